@@ -1,0 +1,23 @@
+//! From a machine to a scene: positions, curves and label boxes. Pure geometry.
+//!
+//! Units are CSS pixels at natural size, with y pointing down.
+
+mod figure;
+mod geometry;
+mod scene;
+
+pub use figure::{Edge, Figure, Node, Note};
+pub use geometry::{Cubic, Point, Rect};
+pub use scene::{Arrow, EdgeShape, Run, Scene, StateShape, Text};
+
+/// The most states that are drawn. Past it, callers show the table.
+pub const MAX_STATES: usize = 1000;
+
+/// Faces that share the widths of Times, so that text can be measured without a browser.
+pub const FONT_FAMILY: &str = "'Times New Roman', 'Liberation Serif', Tinos, Times, serif";
+
+/// The radius of a state with a short name.
+pub const STATE_RADIUS: f64 = 24.0;
+
+/// How far inside its outline a final state's second ring lies.
+pub const FINAL_RING_INSET: f64 = 4.0;

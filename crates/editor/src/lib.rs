@@ -1,0 +1,1 @@
+//! The drawing tools as a state machine.

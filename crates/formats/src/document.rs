@@ -1,0 +1,197 @@
+//! A machine with everything that its author gave it: names, positions, notes and tests.
+
+use std::collections::BTreeMap;
+
+use deltahat_engine::{Alphabet, Move, Nfa, StateId};
+
+/// The kind of machine that a document holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Deterministic, and possibly partial.
+    #[default]
+    Dfa,
+    /// Nondeterministic, possibly with ε moves and several start states.
+    Nfa,
+}
+
+/// What the user draws, types, saves and shares.
+///
+/// Every reader and every edit keeps these true: ids are in range; state names are distinct and
+/// not empty; no symbol is empty; no move is listed twice; a bend belongs to an arrow that exists;
+/// a [`Kind::Dfa`] is deterministic. A document may lack a start state, as a drawing under way does.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Document {
+    /// The kind of machine.
+    pub kind: Kind,
+    /// One line; empty if there is none.
+    pub title: String,
+    /// Σ.
+    pub alphabet: Alphabet,
+    /// Whether the author listed Σ. If not, it is the symbols on the arrows, sorted.
+    pub alphabet_declared: bool,
+    /// Q, indexed by [`StateId`].
+    pub states: Vec<State>,
+    /// δ, sorted.
+    pub moves: Vec<Move>,
+    /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
+    pub bends: BTreeMap<(StateId, StateId), i32>,
+    /// Free text on the canvas.
+    pub notes: Vec<Note>,
+    /// Words with the verdicts that the author wants.
+    pub tests: Vec<TestWord>,
+    /// The comments of the text form, kept so that an edit elsewhere does not lose them.
+    pub comments: Vec<Comment>,
+}
+
+/// A state and its marks.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct State {
+    /// Its name.
+    pub name: String,
+    /// Whether runs begin here.
+    pub start: bool,
+    /// Whether it is in F.
+    pub is_final: bool,
+    /// Where its centre is pinned; `None` leaves that to the layout.
+    pub position: Option<Position>,
+}
+
+/// A place on the canvas in whole pixels, y pointing down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Position {
+    /// Rightwards.
+    pub x: i32,
+    /// Downwards.
+    pub y: i32,
+}
+
+/// Free text on the canvas.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Note {
+    /// The text, which may have several lines.
+    pub text: String,
+    /// The centre of its box.
+    pub position: Position,
+}
+
+/// A word and the verdict wanted for it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TestWord {
+    /// The word as typed; empty for ε.
+    pub word: String,
+    /// Whether the machine should accept it.
+    pub accept: bool,
+}
+
+/// A `//` comment and the line that it stays with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comment {
+    /// What follows the `//`.
+    pub text: String,
+    /// The line that it is about.
+    pub anchor: Anchor,
+    /// Whether it ends that line, rather than standing above it.
+    pub trailing: bool,
+}
+
+/// A line of the text form, named by what it says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Anchor {
+    /// The line naming the kind.
+    Kind,
+    /// `title`.
+    Title,
+    /// `alphabet`.
+    Alphabet,
+    /// `states`.
+    States,
+    /// `start`.
+    Start,
+    /// `final`.
+    Final,
+    /// The moves from one state to another.
+    Arrow(StateId, StateId),
+    /// The test words.
+    Tests,
+    /// A state's position.
+    Position(StateId),
+    /// The end of the text, where comments go whose line is gone.
+    End,
+}
+
+impl State {
+    /// A state that is neither start nor final nor pinned.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+}
+
+impl Document {
+    /// A document without states.
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, ..Self::default() }
+    }
+
+    /// The ids of all states, in order.
+    pub fn state_ids(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        StateId::all(self.states.len())
+    }
+
+    /// The state with this id.
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    /// The id of the state with this name.
+    pub fn find_state(&self, name: &str) -> Option<StateId> {
+        self.states.iter().position(|state| state.name == name).map(StateId::new)
+    }
+
+    /// The machine alone, for the engine.
+    pub fn to_nfa(&self) -> Nfa {
+        let starts = self.state_ids().filter(|&q| self.state(q).start).collect();
+        let finals = self.states.iter().map(|state| state.is_final).collect();
+        Nfa::new(self.alphabet.len(), starts, finals, self.moves.clone())
+    }
+
+    /// Restores the invariants that follow from δ, after moves or symbols were added or removed:
+    /// sorts an undeclared alphabet and drops its unused symbols, sorts the moves and drops
+    /// repeats, and lets go of the bends and comment anchors of arrows that are gone.
+    pub fn normalize(&mut self) {
+        if !self.alphabet_declared {
+            self.derive_alphabet();
+        }
+        self.moves.sort_unstable();
+        self.moves.dedup();
+        if self.bends.is_empty() && self.comments.is_empty() {
+            return;
+        }
+        let arrows: hashbrown::HashSet<_> = self.moves.iter().map(|m| (m.from, m.to)).collect();
+        self.bends.retain(|ends, _| arrows.contains(ends));
+        for comment in &mut self.comments {
+            if matches!(comment.anchor, Anchor::Arrow(from, to) if !arrows.contains(&(from, to))) {
+                (comment.anchor, comment.trailing) = (Anchor::End, false);
+            }
+        }
+    }
+
+    fn derive_alphabet(&mut self) {
+        let mut used = vec![false; self.alphabet.len()];
+        for symbol in self.moves.iter().filter_map(|m| m.read) {
+            used[symbol.index()] = true;
+        }
+        let old = &self.alphabet;
+        let mut symbols: Vec<&str> = old.ids().filter(|a| used[a.index()]).map(|a| old.symbol(a)).collect();
+        symbols.sort_unstable();
+        let alphabet: Alphabet = symbols.into_iter().collect();
+        let renumbered: Vec<_> = old.symbols().iter().map(|symbol| alphabet.id(symbol)).collect();
+        for m in &mut self.moves {
+            m.read = m.read.and_then(|a| renumbered[a.index()]);
+        }
+        self.alphabet = alphabet;
+    }
+}

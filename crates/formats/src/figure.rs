@@ -1,0 +1,113 @@
+//! From a document to the figure that the diagram crate lays out.
+
+use deltahat_diagram::{self as diagram, Figure, Point};
+use deltahat_engine::{Alphabet, StateId, SymbolId};
+
+use crate::{Document, Notation, Position};
+
+/// Runs of consecutive letters or digits from this length on are drawn as a range.
+const SHORTEST_RANGE: usize = 6;
+
+/// All the moves from one state to another: one arrow of the diagram.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ArrowGroup {
+    /// The state left.
+    pub from: StateId,
+    /// The state entered.
+    pub to: StateId,
+    /// What it reads, in alphabet order with ε (`None`) last.
+    pub reads: Vec<Option<SymbolId>>,
+}
+
+/// One item of an arrow's label: a symbol, ε, or a range such as `a–z`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LabelItem {
+    /// The item as drawn.
+    pub text: String,
+    /// What it stands for.
+    pub reads: Vec<Option<SymbolId>>,
+}
+
+impl ArrowGroup {
+    /// The items of its label, in order.
+    pub fn label(&self, alphabet: &Alphabet, notation: Notation) -> Vec<LabelItem> {
+        let letter = |read: &Option<SymbolId>| match alphabet.symbol((*read)?).as_bytes() {
+            &[byte] if byte.is_ascii_alphanumeric() => Some(byte),
+            _ => None,
+        };
+        let show = |read: Option<SymbolId>| match read.map(|a| alphabet.symbol(a)) {
+            None => notation.empty_word().to_owned(),
+            // Bare, these would pass for punctuation, a gap or the empty word.
+            Some(symbol) if symbol.contains([',', ' ']) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol) => {
+                format!("“{symbol}”")
+            }
+            Some(symbol) => symbol.to_owned(),
+        };
+        let mut items = Vec::new();
+        for run in self.reads.chunk_by(|a, b| letter(a).is_some_and(|a| letter(b) == Some(a + 1))) {
+            if run.len() >= SHORTEST_RANGE {
+                let text = format!("{}–{}", show(run[0]), show(run[run.len() - 1]));
+                items.push(LabelItem { text, reads: run.to_vec() });
+            } else {
+                items.extend(run.iter().map(|&read| LabelItem { text: show(read), reads: vec![read] }));
+            }
+        }
+        items
+    }
+}
+
+impl Document {
+    /// The arrows, ordered by the state left and then the state entered.
+    pub fn arrows(&self) -> Vec<ArrowGroup> {
+        let mut moves = self.moves.clone();
+        moves.sort_unstable_by_key(|m| (m.from, m.to, m.read.is_none(), m.read));
+        moves
+            .chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
+            .map(|group| ArrowGroup {
+                from: group[0].from,
+                to: group[0].to,
+                reads: group.iter().map(|m| m.read).collect(),
+            })
+            .collect()
+    }
+
+    /// What to draw: a node for each state and an edge for each of [`arrows`](Self::arrows), in order.
+    pub fn figure(&self, notation: Notation) -> Figure {
+        let nodes = self.states.iter().map(|state| diagram::Node {
+            name: state.name.clone(),
+            start: state.start,
+            is_final: state.is_final,
+            pinned: state.position.map(Point::from),
+        });
+        let edges = self.arrows().into_iter().map(|arrow| diagram::Edge {
+            from: arrow.from.index(),
+            to: arrow.to.index(),
+            labels: arrow.label(&self.alphabet, notation).into_iter().map(|item| item.text).collect(),
+            stacked: false,
+            bend: self.bends.get(&(arrow.from, arrow.to)).map(|&bend| bend.into()),
+        });
+        let notes = self
+            .notes
+            .iter()
+            .map(|note| diagram::Note { text: note.text.clone(), center: note.position.into() });
+        Figure { nodes: nodes.collect(), edges: edges.collect(), notes: notes.collect() }
+    }
+}
+
+impl Position {
+    /// No coordinate lies further from the origin, so sums and differences cannot overflow.
+    pub const LIMIT: i32 = 1_000_000;
+}
+
+impl From<Position> for Point {
+    fn from(position: Position) -> Self {
+        Self { x: position.x.into(), y: position.y.into() }
+    }
+}
+
+impl From<Point> for Position {
+    fn from(point: Point) -> Self {
+        let whole = |value: f64| (value.round() as i32).clamp(-Self::LIMIT, Self::LIMIT);
+        Self { x: whole(point.x), y: whole(point.y) }
+    }
+}
