@@ -1,12 +1,38 @@
 //! Finite automata and the algorithms of a first theory course.
 //!
 //! No I/O, no prose and no coordinates. States and symbols are integer ids; their names
-//! belong to whoever shows them.
+//! belong to whoever shows them. A construction reports what it does to an [`Observer`];
+//! pass `&mut ()` for the result alone.
 
 mod alphabet;
+mod branches;
+mod closure;
+mod dfa;
+mod hopcroft;
 mod ids;
+mod language;
+mod limit;
 mod nfa;
+mod observer;
+mod quotient;
+mod rounds;
+mod run;
+mod set_table;
+mod state_set;
+mod subset;
 
 pub use alphabet::{Alphabet, Token};
+pub use branches::{Branch, BranchEnd, branches};
+pub use closure::{ClosureStep, close_under_epsilon};
+pub use dfa::Dfa;
+pub use hopcroft::minimize;
 pub use ids::{StateId, SymbolId};
+pub use language::Words;
+pub use limit::{Limit, OverLimit};
 pub use nfa::{Move, Nfa};
+pub use observer::Observer;
+pub use quotient::Quotient;
+pub use rounds::{Part, RoundStep, minimize_by_rounds};
+pub use run::{Run, RunStep, accepts};
+pub use state_set::StateSet;
+pub use subset::{SubsetStep, Subsets, subset_construction};

@@ -1,0 +1,148 @@
+//! Minimization in O(m log n), by Hopcroft's method.
+
+use crate::{Dfa, Quotient, StateId};
+
+/// The minimal complete DFA for the language of `dfa`.
+///
+/// Gives the same result as [`minimize_by_rounds`](crate::minimize_by_rounds), which can need
+/// as many rounds as there are states.
+pub fn minimize(dfa: &Dfa) -> Quotient {
+    let sources = Sources::new(dfa);
+    let mut partition = Partition::new(dfa.state_count());
+    // Only the smaller half of a split needs to act as a splitter, which is what gives the log.
+    let mut splitters = Vec::new();
+    for state in StateId::all(dfa.state_count()).filter(|&q| dfa.is_final(q)) {
+        partition.mark(state);
+    }
+    partition.split_marked(&mut splitters);
+
+    let mut splitter = Vec::new();
+    while let Some(block) = splitters.pop() {
+        // A copy, since marking reorders the block and may split it.
+        splitter.clear();
+        splitter.extend_from_slice(partition.members(block));
+        for symbol in 0..dfa.symbol_count {
+            for target in &splitter {
+                for &source in sources.of_cell(target.index() * dfa.symbol_count + symbol) {
+                    partition.mark(source);
+                }
+            }
+            partition.split_marked(&mut splitters);
+        }
+    }
+    Quotient::new(dfa, partition.blocks.len(), |state| partition.places[state.index()].block as usize)
+}
+
+/// δ backwards: for each target and symbol, the states that move there.
+struct Sources {
+    states: Vec<StateId>,
+    bounds: Vec<u32>,
+}
+
+impl Sources {
+    fn new(dfa: &Dfa) -> Self {
+        let cells = |from| (0..).zip(dfa.row(from)).map(|(a, to)| to.index() * dfa.symbol_count + a);
+        let mut bounds = vec![0_u32; dfa.table.len() + 1];
+        for cell in StateId::all(dfa.state_count()).flat_map(cells) {
+            bounds[cell] += 1;
+        }
+        for cell in 0..dfa.table.len() {
+            bounds[cell + 1] += bounds[cell];
+        }
+        // Each bound is now the end of its range, and filling backwards moves it to the start.
+        let mut states = vec![dfa.start; dfa.table.len()];
+        for from in StateId::all(dfa.state_count()) {
+            for cell in cells(from) {
+                bounds[cell] -= 1;
+                states[bounds[cell] as usize] = from;
+            }
+        }
+        Self { states, bounds }
+    }
+
+    #[inline]
+    fn of_cell(&self, cell: usize) -> &[StateId] {
+        &self.states[self.bounds[cell] as usize..self.bounds[cell + 1] as usize]
+    }
+}
+
+/// A partition in which each block is a range of one array, with its marked states in front.
+struct Partition {
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    /// The blocks that hold a marked state.
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    block: u32,
+    index: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    first_unmarked: u32,
+    end: u32,
+}
+
+impl Block {
+    fn unmarked(start: u32, end: u32) -> Self {
+        Self { start, first_unmarked: start, end }
+    }
+}
+
+impl Partition {
+    fn new(state_count: usize) -> Self {
+        Self {
+            states: StateId::all(state_count).collect(),
+            places: StateId::all(state_count).map(|q| Place { block: 0, index: q.0 }).collect(),
+            blocks: vec![Block::unmarked(0, state_count as u32)],
+            touched: Vec::new(),
+        }
+    }
+
+    fn members(&self, block: u32) -> &[StateId] {
+        let block = self.blocks[block as usize];
+        &self.states[block.start as usize..block.end as usize]
+    }
+
+    /// Marks a state that is not marked yet; δ is a function, so no state comes up twice.
+    #[inline]
+    fn mark(&mut self, state: StateId) {
+        let place = self.places[state.index()];
+        let block = &mut self.blocks[place.block as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
+        if block.first_unmarked == block.start {
+            self.touched.push(place.block);
+        }
+        let displaced = self.states[block.first_unmarked as usize];
+        self.states.swap(place.index as usize, block.first_unmarked as usize);
+        self.places[displaced.index()].index = place.index;
+        self.places[state.index()].index = block.first_unmarked;
+        block.first_unmarked += 1;
+    }
+
+    /// Parts marked from unmarked states. Each smaller half becomes a new block, listed in `new`.
+    fn split_marked(&mut self, new: &mut Vec<u32>) {
+        while let Some(id) = self.touched.pop() {
+            let Block { start, first_unmarked: middle, end } = self.blocks[id as usize];
+            let (front, back) = (Block::unmarked(start, middle), Block::unmarked(middle, end));
+            let (smaller, larger) =
+                if middle - start <= end - middle { (front, back) } else { (back, front) };
+            self.blocks[id as usize] = larger;
+            if smaller.start < smaller.end {
+                let new_id = self.blocks.len() as u32;
+                for state in &self.states[smaller.start as usize..smaller.end as usize] {
+                    self.places[state.index()].block = new_id;
+                }
+                self.blocks.push(smaller);
+                new.push(new_id);
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Questions about the language of a DFA.
+
+use crate::{Dfa, StateId, SymbolId};
+
+impl Dfa {
+    /// The shortest accepted word, the first in alphabet order among equals; `None` if there is none.
+    pub fn shortest_word(&self) -> Option<Vec<SymbolId>> {
+        let mut entered_by = vec![None; self.state_count()];
+        let order = self.reachable();
+        for &from in &order {
+            for (symbol, &to) in SymbolId::all(self.symbol_count).zip(self.row(from)) {
+                if to != self.start {
+                    entered_by[to.index()].get_or_insert((from, symbol));
+                }
+            }
+        }
+        let mut state = order.into_iter().find(|&q| self.is_final(q))?;
+        let mut word = Vec::new();
+        while let Some((from, symbol)) = entered_by[state.index()] {
+            word.push(symbol);
+            state = from;
+        }
+        word.reverse();
+        Some(word)
+    }
+
+    /// Whether every word over the alphabet is accepted.
+    pub fn is_universal(&self) -> bool {
+        self.reachable().into_iter().all(|q| self.is_final(q))
+    }
+
+    /// Whether only finitely many words are accepted.
+    pub fn is_finite(&self) -> bool {
+        // Peel off the states that no remaining arrow enters. What is left lies on or after a
+        // cycle, so infinitely many words lead to it.
+        let reachable = self.reachable();
+        let mut arrows_in = vec![0_u32; self.state_count()];
+        for to in reachable.iter().flat_map(|&q| self.row(q)) {
+            arrows_in[to.index()] += 1;
+        }
+        let mut free = Vec::from_iter((arrows_in[self.start.index()] == 0).then_some(self.start));
+        while let Some(state) = free.pop() {
+            for &to in self.row(state) {
+                arrows_in[to.index()] -= 1;
+                if arrows_in[to.index()] == 0 {
+                    free.push(to);
+                }
+            }
+        }
+        reachable.into_iter().all(|q| arrows_in[q.index()] == 0 || !self.is_final(q))
+    }
+
+    /// The accepted words of up to `max_length` symbols, shortest first, then in alphabet order.
+    pub fn words(&self, max_length: usize) -> Words<'_> {
+        Words { dfa: self, max_length, finishes: Vec::new(), pending: Vec::new(), word: Vec::new() }
+    }
+}
+
+/// The iterator of [`Dfa::words`]. It never follows a prefix that leads to no word.
+#[derive(Clone, Debug)]
+pub struct Words<'a> {
+    dfa: &'a Dfa,
+    max_length: usize,
+    /// `finishes[r][q]`: some word of exactly `r` symbols leads from `q` to a final state.
+    /// The last row is for the length being listed.
+    finishes: Vec<Vec<bool>>,
+    /// Prefixes to follow: the length, the last symbol and the state reached.
+    pending: Vec<(usize, Option<SymbolId>, StateId)>,
+    word: Vec<SymbolId>,
+}
+
+impl Words<'_> {
+    fn begin_next_length(&mut self) -> Option<()> {
+        let dfa = self.dfa;
+        let row: Vec<bool> = match self.finishes.last() {
+            None => dfa.finals.clone(),
+            Some(shorter) => StateId::all(dfa.state_count())
+                .map(|q| dfa.row(q).iter().any(|to| shorter[to.index()]))
+                .collect(),
+        };
+        if self.finishes.len() > self.max_length || !row.contains(&true) {
+            return None;
+        }
+        if row[dfa.start.index()] {
+            self.pending.push((0, None, dfa.start));
+        }
+        self.finishes.push(row);
+        Some(())
+    }
+}
+
+impl Iterator for Words<'_> {
+    type Item = Vec<SymbolId>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let Some((length, symbol, state)) = self.pending.pop() else {
+                self.begin_next_length()?;
+                continue;
+            };
+            self.word.truncate(length.saturating_sub(1));
+            self.word.extend(symbol);
+            let Some(left_after) = self.finishes.len().checked_sub(length + 2) else {
+                return Some(self.word.clone());
+            };
+            for symbol in SymbolId::all(self.dfa.symbol_count).rev() {
+                let to = self.dfa.next(state, symbol);
+                if self.finishes[left_after][to.index()] {
+                    self.pending.push((length + 1, Some(symbol), to));
+                }
+            }
+        }
+    }
+}

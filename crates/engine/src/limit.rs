@@ -1,0 +1,46 @@
+//! Bounds on results, so that an exponential construction ends in a refusal, not a crash.
+
+/// How large a result may grow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limit {
+    states: usize,
+}
+
+/// Why a construction was given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OverLimit {
+    /// The result has more states than this.
+    #[error("the result has more than {0} states")]
+    States(usize),
+    /// Its table and sets have more entries than this.
+    #[error("the result needs more than {0} table entries")]
+    Entries(usize),
+}
+
+impl Limit {
+    /// A few states can still fill the memory when the alphabet or the sets are huge.
+    const ENTRIES_PER_STATE: usize = 100;
+    const FEWEST_ENTRIES: usize = 20_000_000;
+    /// Keeps ids and offsets within 32 bits.
+    const CEILING: usize = 2_000_000_000;
+
+    /// At most this many states.
+    pub const fn states(states: usize) -> Self {
+        Self { states: if states < Self::CEILING { states } else { Self::CEILING } }
+    }
+
+    /// Refuses a result of `states` states whose table and sets hold `entries` ids.
+    #[inline]
+    pub(crate) fn check(self, states: usize, entries: usize) -> Result<(), OverLimit> {
+        let most =
+            self.states.saturating_mul(Self::ENTRIES_PER_STATE).clamp(Self::FEWEST_ENTRIES, Self::CEILING);
+        if states > self.states {
+            Err(OverLimit::States(self.states))
+        } else if entries > most {
+            Err(OverLimit::Entries(most))
+        } else {
+            Ok(())
+        }
+    }
+}
