@@ -2,13 +2,25 @@
 //!
 //! Units are CSS pixels at natural size, with y pointing down.
 
+mod arrow;
+mod bend;
 mod figure;
+mod font;
 mod geometry;
+mod place;
+mod route;
 mod scene;
+mod state;
+mod text;
 
+pub use arrow::Tenths;
+pub use bend::{bend_through, loop_towards};
 pub use figure::{Edge, Figure, Node, Note};
 pub use geometry::{Cubic, Point, Rect};
+pub use place::place;
+pub use route::route;
 pub use scene::{Arrow, EdgeShape, Run, Scene, StateShape, Text};
+pub use text::name_runs;
 
 /// The most states that are drawn. Past it, callers show the table.
 pub const MAX_STATES: usize = 1000;
@@ -21,3 +33,11 @@ pub const STATE_RADIUS: f64 = 24.0;
 
 /// How far inside its outline a final state's second ring lies.
 pub const FINAL_RING_INSET: f64 = 4.0;
+
+/// The width of outlines and arrows.
+pub const STROKE_WIDTH: f64 = 1.5;
+
+/// Lays a figure out: [`place`], then [`route`].
+pub fn draw(figure: &Figure) -> Scene {
+    route(figure, &place(figure))
+}

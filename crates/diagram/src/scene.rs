@@ -70,7 +70,7 @@ pub struct Text {
 pub struct Run {
     /// The characters.
     pub text: String,
-    /// The font size.
+    /// The font size; 0 for a mark that is not drawn, such as the `_` of `q_0`.
     pub size: f64,
     /// How far its baseline lies below that of the run before.
     pub dy: f64,

@@ -2,6 +2,7 @@
 
 mod document;
 mod figure;
+pub mod svg;
 mod view;
 
 pub use document::{Anchor, Comment, Document, Kind, Note, Position, State, TestWord};

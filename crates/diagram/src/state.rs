@@ -1,0 +1,77 @@
+//! The outline of a state: every point within its radius of a level line, its spine.
+
+use crate::{Arrow, Node, Point, Rect, STATE_RADIUS, StateShape, Text};
+
+/// The length of the arrow into a start state.
+pub(crate) const START_ARROW: f64 = 34.0;
+
+impl StateShape {
+    /// The shape of `node` at `center`, with any start arrow coming from the left.
+    /// Its size depends on the name alone.
+    pub fn new(node: &Node, center: Point) -> Self {
+        let name = Text::name(&node.name, center);
+        let (width, height) = (name.bounds.width(), name.bounds.height());
+        let radius = (height / 2.0 + 10.0).max(STATE_RADIUS).round();
+        // The corners of the name stay inside a final state's second ring.
+        let (inner, corner) = (radius - 5.0, height / 2.0 - 2.0);
+        let spine = (width / 2.0 - (inner * inner - corner * corner).sqrt()).ceil();
+        let half_width = radius + if spine > 0.0 { spine.max(3.0) } else { 0.0 };
+        let mut shape = Self { center, radius, half_width, name, start: None, is_final: node.is_final };
+        if node.start {
+            let tip = center - Point::new(half_width, 0.0);
+            shape.start = Some(Arrow::straight(tip - Point::new(START_ARROW, 0.0), tip));
+        }
+        shape
+    }
+
+    /// The box round the outline.
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.center, 2.0 * self.half_width, 2.0 * self.radius)
+    }
+
+    /// How far `point` is from the outline; negative inside.
+    pub fn distance_to_rim(&self, point: Point) -> f64 {
+        self.outline().distance(point)
+    }
+
+    /// Where the ray from the centre through `point` meets the outline.
+    pub fn rim_towards(&self, point: Point) -> Point {
+        self.outline().rim((point - self.center).unit())
+    }
+
+    pub(crate) fn outline(&self) -> Outline {
+        Outline { center: self.center, radius: self.radius, spine: self.half_width - self.radius }
+    }
+}
+
+/// A state's geometry without its text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Outline {
+    pub center: Point,
+    pub radius: f64,
+    /// Half the length of the spine; 0 for a circle.
+    pub spine: f64,
+}
+
+impl Outline {
+    /// The point of the spine nearest to `point`.
+    pub fn spine_near(&self, point: Point) -> Point {
+        Point::new(point.x.max(self.center.x - self.spine).min(self.center.x + self.spine), self.center.y)
+    }
+
+    /// How far `point` is from the outline; negative inside.
+    pub fn distance(&self, point: Point) -> f64 {
+        self.spine_near(point).distance(point) - self.radius
+    }
+
+    /// Where the ray from the centre along the unit vector `direction` meets the outline.
+    pub fn rim(&self, direction: Point) -> Point {
+        let (across, down) = (self.spine * direction.y.abs(), self.radius * direction.x.abs());
+        let reach = if down < across {
+            self.radius / direction.y.abs()
+        } else {
+            self.spine * direction.x.abs() + (self.radius * self.radius - across * across).max(0.0).sqrt()
+        };
+        self.center + direction * reach
+    }
+}
