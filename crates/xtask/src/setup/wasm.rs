@@ -1,0 +1,73 @@
+//! Finding a compiler that has the WebAssembly target.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use super::debian;
+use crate::process::{Run, cargo, say, which};
+
+/// The target that the page is compiled for.
+pub const TARGET: &str = "wasm32-unknown-unknown";
+/// Apart from native builds, or two compilers would keep rebuilding each other's build scripts.
+const TARGET_DIR: &str = "target/wasm";
+
+/// A compiler for [`TARGET`].
+pub enum Wasm {
+    /// The user's own.
+    Installed,
+    /// One made from Debian's packages.
+    Debian(debian::Toolchain),
+}
+
+impl Wasm {
+    /// Uses what is there; failing that asks rustup; failing that turns to Debian's packages.
+    pub fn set_up() -> Result<Self> {
+        if is_installed() {
+            return Ok(Self::Installed);
+        }
+        if let Some(toolchain) = debian::Toolchain::find() {
+            return Ok(Self::Debian(toolchain));
+        }
+        if which("rustup").is_some() {
+            say(format!("adding the {TARGET} target with rustup (once)"));
+            match Command::new("rustup").args(["target", "add", TARGET]).read() {
+                Ok(_) if is_installed() => return Ok(Self::Installed),
+                Ok(_) => say("the compiler in use is not rustup's"),
+                Err(error) => say(error.to_string().lines().take(3).collect::<Vec<_>>().join("\n  ")),
+            }
+        }
+        let advice =
+            || format!("Rust's {TARGET} target is missing; install it with `rustup target add {TARGET}`");
+        which("apt-get").with_context(advice)?;
+        debian::Toolchain::set_up().map(Self::Debian).with_context(advice)
+    }
+
+    /// `cargo SUBCOMMAND` for the page's crate.
+    pub fn cargo(&self, subcommand: &str) -> Result<Command> {
+        let mut command = match self {
+            Self::Debian(toolchain) => toolchain.cargo(subcommand)?,
+            Self::Installed => {
+                let mut command = cargo();
+                command.arg(subcommand);
+                command
+            }
+        };
+        command.args(["--package", "deltahat-web", "--target", TARGET, "--target-dir", TARGET_DIR]);
+        Ok(command)
+    }
+
+    /// Compiles the page with a Cargo profile, and returns the module's file.
+    pub fn build(&self, profile: &str) -> Result<PathBuf> {
+        self.cargo("build")?.args(["--profile", profile]).run()?;
+        Ok([TARGET_DIR, TARGET, profile, "deltahat_web.wasm"].iter().collect())
+    }
+}
+
+fn is_installed() -> bool {
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
+    let libraries = rustc.args(["--print", "target-libdir", "--target", TARGET]).read();
+    libraries.is_ok_and(|folder| Path::new(folder.trim()).is_dir())
+}
