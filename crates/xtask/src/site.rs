@@ -78,7 +78,10 @@ fn bind(module: &Path, mode: Mode) -> Result<(String, Vec<u8>)> {
         .remove_producers_section(true)
         .generate_output()
         .context("wasm-bindgen failed")?;
-    Ok((output.js().to_owned(), output.wasm_mut().emit_wasm()))
+    // The glue works out its own address and never uses it, and that throws in a page without one, such as
+    // a frame with `srcdoc`.
+    let glue = output.js().replace("new URL(document.currentScript.src, location.href).toString()", "''");
+    Ok((glue, output.wasm_mut().emit_wasm()))
 }
 
 /// One classic script that leaks no name. `wasm` is the value of `WASM` in `web/js/bundle.d.ts`.

@@ -48,3 +48,24 @@ fn fill_once(root: &Path, name: &str, fill: impl FnOnce(&Path) -> Result<()>) ->
     }
     Ok(entry)
 }
+
+#[cfg(test)]
+mod tests {
+    use anyhow::bail;
+
+    use super::*;
+
+    #[test]
+    fn a_failed_entry_starts_afresh_and_a_finished_one_is_kept() {
+        let root = env::temp_dir().join(format!("deltahat-cache-test-{}", std::process::id()));
+        let interrupted = fill_once(&root, "tool", |entry| {
+            files::write(entry.join("half"), "")?;
+            bail!("the network went down")
+        });
+        assert!(interrupted.is_err());
+        fill_once(&root, "tool", |entry| files::write(entry.join("whole"), "")).unwrap();
+        let entry = fill_once(&root, "tool", |_| bail!("filled twice")).unwrap();
+        assert_eq!(files::under(&entry).unwrap(), [entry.join(STAMP), entry.join("whole")]);
+        files::remove_folder(&root).unwrap();
+    }
+}
