@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use deltahat_engine::{Alphabet, Move, Nfa, StateId};
+use hashbrown::HashSet;
 
 /// The kind of machine that a document holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -119,6 +120,8 @@ pub enum Anchor {
     Tests,
     /// A state's position.
     Position(StateId),
+    /// The notes.
+    Notes,
     /// The end of the text, where comments go whose line is gone.
     End,
 }
@@ -160,7 +163,7 @@ impl Document {
 
     /// Restores the invariants that follow from δ, after moves or symbols were added or removed:
     /// sorts an undeclared alphabet and drops its unused symbols, sorts the moves and drops
-    /// repeats, and lets go of the bends and comment anchors of arrows that are gone.
+    /// repeats, and lets go of the bends and comment anchors of lines that are gone.
     pub fn normalize(&mut self) {
         if !self.alphabet_declared {
             self.derive_alphabet();
@@ -170,13 +173,47 @@ impl Document {
         if self.bends.is_empty() && self.comments.is_empty() {
             return;
         }
-        let arrows: hashbrown::HashSet<_> = self.moves.iter().map(|m| (m.from, m.to)).collect();
+        let arrows = self.arrow_ends();
         self.bends.retain(|ends, _| arrows.contains(ends));
-        for comment in &mut self.comments {
-            if matches!(comment.anchor, Anchor::Arrow(from, to) if !arrows.contains(&(from, to))) {
+        self.settle_comments(&arrows);
+    }
+
+    /// Whether it could be a [`Kind::Dfa`]: no second start state, no ε move and no choice of moves.
+    pub fn is_deterministic(&self) -> bool {
+        self.states.iter().filter(|state| state.start).count() <= 1
+            && self.moves.iter().all(|m| m.read.is_some())
+            && self.moves.windows(2).all(|pair| (pair[0].from, pair[0].read) != (pair[1].from, pair[1].read))
+    }
+
+    /// The two ends of every arrow.
+    pub(crate) fn arrow_ends(&self) -> HashSet<(StateId, StateId)> {
+        self.moves.iter().map(|m| (m.from, m.to)).collect()
+    }
+
+    /// Puts the comments as the text form has them: in the order of their lines, with at most one
+    /// ending each line, and at the end if their line is gone.
+    fn settle_comments(&mut self, arrows: &HashSet<(StateId, StateId)>) {
+        let mut comments = std::mem::take(&mut self.comments);
+        for comment in &mut comments {
+            let has_line = match comment.anchor {
+                Anchor::Kind | Anchor::States | Anchor::Start | Anchor::Final => true,
+                Anchor::Title => !self.title.is_empty(),
+                Anchor::Alphabet => self.alphabet_declared,
+                Anchor::Arrow(from, to) => arrows.contains(&(from, to)),
+                Anchor::Tests => !self.tests.is_empty(),
+                Anchor::Position(q) => self.states.get(q.index()).is_some_and(|q| q.position.is_some()),
+                Anchor::Notes => !self.notes.is_empty(),
+                Anchor::End => false,
+            };
+            if !has_line {
                 (comment.anchor, comment.trailing) = (Anchor::End, false);
             }
         }
+        comments.sort_by_key(|comment| (comment.anchor, comment.trailing));
+        for line in comments.chunk_by_mut(|a, b| a.anchor == b.anchor) {
+            line.iter_mut().rev().skip(1).for_each(|comment| comment.trailing = false);
+        }
+        self.comments = comments;
     }
 
     fn derive_alphabet(&mut self) {

@@ -6,7 +6,7 @@ use deltahat_engine::{Alphabet, StateId, SymbolId};
 use crate::{Document, Notation, Position};
 
 /// Runs of consecutive letters or digits from this length on are drawn as a range.
-const SHORTEST_RANGE: usize = 6;
+pub(crate) const SHORTEST_RANGE: usize = 6;
 
 /// All the moves from one state to another: one arrow of the diagram.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,6 +97,17 @@ impl Document {
 impl Position {
     /// No coordinate lies further from the origin, so sums and differences cannot overflow.
     pub const LIMIT: i32 = 1_000_000;
+
+    /// A decimal number such as `-12.5`, rounded, if it is within [`LIMIT`](Self::LIMIT).
+    ///
+    /// Parsing it as a float would add the standard library's large tables to the download.
+    pub(crate) fn coordinate(text: &str) -> Option<i32> {
+        let (sign, digits) = text.strip_prefix(['-', '−', '–']).map_or((1, text), |digits| (-1, digits));
+        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+        let rounded = u64::from(whole.parse::<u32>().ok()?) + u64::from(fraction >= "5");
+        let valid = fraction.bytes().all(|byte| byte.is_ascii_digit()) && rounded <= Self::LIMIT as u64;
+        valid.then(|| sign * rounded as i32)
+    }
 }
 
 impl From<Position> for Point {

@@ -1,10 +1,24 @@
 //! Documents, and the files and links that hold them.
+//!
+//! [`read`] opens anything, telling the formats apart by content. Each format also has a module
+//! of its own.
 
+mod decode;
 mod document;
 mod figure;
+pub mod jflap;
+pub mod json;
+mod kind;
+pub mod link;
+mod problem;
+mod reading;
 pub mod svg;
+pub mod text;
 mod view;
 
+pub use decode::{MAX_FILE_BYTES, decode};
 pub use document::{Anchor, Comment, Document, Kind, Note, Position, State, TestWord};
 pub use figure::{ArrowGroup, LabelItem};
+pub use problem::{Fix, Problem, Span};
+pub use reading::{Format, ReadOptions, Reading, read, read_str};
 pub use view::{Notation, Step, View};

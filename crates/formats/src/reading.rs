@@ -1,0 +1,84 @@
+//! Opening any input: telling the formats apart by content.
+
+use crate::decode::{check_size, decode_with_warning, tidy};
+use crate::{Document, Problem, View, jflap, json, link, text};
+
+/// What an input held.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    /// The document.
+    pub document: Document,
+    /// How to show it; only a link says.
+    pub view: View,
+    /// The guesses made and the oddities seen.
+    pub warnings: Vec<Problem>,
+    /// The format that it was in.
+    pub format: Format,
+}
+
+/// A format that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Deltahat's text format, `.dh`.
+    Text,
+    /// Deltahat's JSON.
+    Json,
+    /// A Deltahat link.
+    Link,
+    /// A JFLAP file.
+    Jflap,
+}
+
+/// The user's choices where a file can be read in two ways.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    /// Read a JFLAP label such as `0,1` as JFLAP does, three characters in a row, not as a choice.
+    pub literal_labels: bool,
+}
+
+/// A format's quick test of the content, and its reader.
+struct Importer {
+    detect: fn(&str) -> bool,
+    read: fn(&str, ReadOptions) -> Result<Reading, Problem>,
+}
+
+/// Tried in order. What none claims goes to the text reader, which says what it expected.
+const IMPORTERS: &[Importer] = &[
+    Importer { detect: text::detect, read: |source, _| text::read(source) },
+    Importer { detect: link::detect, read: |source, _| link::read(source) },
+    Importer { detect: json::detect, read: |source, _| json::read(source) },
+    Importer { detect: jflap::detect, read: jflap::read },
+];
+
+impl Reading {
+    pub(crate) fn new(document: Document, format: Format, warnings: Vec<Problem>) -> Self {
+        Self { document, view: View::default(), warnings, format }
+    }
+}
+
+/// Reads a file in any format and any encoding that [`decode`](crate::decode) knows.
+pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Reading, Problem> {
+    let (source, warning) = decode_with_warning(bytes)?;
+    let mut reading = import(&source, options)?;
+    if let Some(warning) = warning {
+        reading.warnings.insert(0, warning);
+    }
+    Ok(reading)
+}
+
+/// Reads text in any format, a link included.
+pub fn read_str(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
+    check_size(source.len())?;
+    import(&tidy(source), options)
+}
+
+fn import(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
+    if source.trim_start().is_empty() {
+        return Err(Problem::new("The file is empty."));
+    }
+    match IMPORTERS.iter().find(|importer| (importer.detect)(source)) {
+        Some(importer) => (importer.read)(source, options),
+        None => text::read(source),
+    }
+}

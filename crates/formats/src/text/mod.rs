@@ -1,0 +1,18 @@
+//! The text format, `.dh`. `docs/text-format.md` is its reference.
+//!
+//! `scanner` cuts a line into tokens, `reader` gives each line its meaning, and `draft` gathers
+//! what the lines say into a document. `label` and `quote` serve the editor's small fields too.
+
+mod draft;
+mod label;
+mod names;
+mod quote;
+mod reader;
+mod scanner;
+mod writer;
+
+pub use label::{read_label, read_names, write_label};
+pub use quote::{write_name, write_symbol};
+pub(crate) use reader::detect;
+pub use reader::read;
+pub use writer::write;

@@ -1,0 +1,85 @@
+//! The states met so far, by name.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use deltahat_engine::StateId;
+use hashbrown::HashMap;
+
+use super::scanner::Token;
+
+/// A reason for naming a state. States are ordered by the first of these that applies to them,
+/// and then by where it first did.
+#[derive(Clone, Copy)]
+pub(super) enum Mention {
+    Listed,
+    Start,
+    Arrow,
+    Final,
+    /// By `at` or `bend`, which do not bring a state into being.
+    Layout,
+}
+
+/// Gives each name a provisional id, in order of appearance.
+#[derive(Default)]
+pub(super) struct Names<'a> {
+    /// Names of up to eight bytes are their own keys, which spares a cache miss on each lookup.
+    short: HashMap<[u8; 8], StateId>,
+    long: HashMap<Cow<'a, str>, StateId>,
+    first: Vec<Token<'a>>,
+    /// For each state, a bit for each [`Mention`].
+    mentions: Vec<u8>,
+    by_mention: [Vec<StateId>; 5],
+}
+
+impl<'a> Names<'a> {
+    pub fn mention(&mut self, name: Token<'a>, mention: Mention) -> StateId {
+        let fresh = StateId::new(self.first.len());
+        // 0xFF is never part of UTF-8, so the padding is unambiguous.
+        let id = if name.text.len() <= 8 {
+            let key = name.text.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
+            *self.short.entry(key.to_le_bytes()).or_insert(fresh)
+        } else {
+            *self.long.entry(name.text.clone()).or_insert(fresh)
+        };
+        if id == fresh {
+            self.first.push(name);
+            self.mentions.push(0);
+        }
+        if !self.has(id, mention) {
+            self.mentions[id.index()] |= 1 << mention as u8;
+            self.by_mention[mention as usize].push(id);
+        }
+        id
+    }
+
+    pub fn has(&self, id: StateId, mention: Mention) -> bool {
+        self.mentions[id.index()] & 1 << mention as u8 != 0
+    }
+
+    pub fn mentioned(&self, mention: Mention) -> &[StateId] {
+        &self.by_mention[mention as usize]
+    }
+
+    pub fn name(&self, id: StateId) -> &str {
+        &self.first[id.index()].text
+    }
+
+    /// Where the name first appears.
+    pub fn place(&self, id: StateId) -> Range<usize> {
+        self.first[id.index()].bytes.clone()
+    }
+
+    /// The provisional ids in the document's order, and for each provisional id its place in that order.
+    pub fn order(&self) -> (Vec<StateId>, Vec<Option<StateId>>) {
+        let mut order = Vec::with_capacity(self.first.len());
+        let mut places = vec![None; self.first.len()];
+        for &id in self.by_mention[..Mention::Layout as usize].iter().flatten() {
+            places[id.index()].get_or_insert_with(|| {
+                order.push(id);
+                StateId::new(order.len() - 1)
+            });
+        }
+        (order, places)
+    }
+}
