@@ -1,0 +1,92 @@
+//! Which part of the world the canvas shows.
+
+use deltahat_diagram::{Point, Rect};
+
+const MIN_ZOOM: f64 = 0.02;
+const MAX_ZOOM: f64 = 5.0;
+
+/// Fitting magnifies no further, so that a small machine leaves room to draw.
+const MAX_FIT_ZOOM: f64 = 1.5;
+
+/// The zoom of an empty canvas.
+const BLANK_ZOOM: f64 = 1.2;
+
+/// What fitting leaves free on each side: at the top and bottom, room for the tools and hints.
+const MARGIN: Point = Point { x: 8.0, y: 48.0 };
+
+/// The canvas as a window on the world.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    /// The place in the world of the top left corner.
+    pub origin: Point,
+    /// Screen pixels to one unit of the world.
+    pub zoom: f64,
+    /// The width and height on the screen.
+    pub size: Point,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self { origin: Point::default(), zoom: BLANK_ZOOM, size: Point::new(800.0, 500.0) }
+    }
+}
+
+impl Viewport {
+    /// The place in the world under a place on the screen.
+    pub fn to_world(self, screen: Point) -> Point {
+        self.origin + screen * self.zoom.recip()
+    }
+
+    /// Where a place in the world is on the screen.
+    pub fn to_screen(self, world: Point) -> Point {
+        (world - self.origin) * self.zoom
+    }
+
+    /// The part of the world in view.
+    pub fn visible(self) -> Rect {
+        Rect::from_corners(self.origin, self.to_world(self.size))
+    }
+
+    /// The nearest place on the screen that is within the canvas.
+    pub(crate) fn confine(self, screen: Point) -> Point {
+        Point::new(screen.x.clamp(0.0, self.size.x), screen.y.clamp(0.0, self.size.y))
+    }
+
+    pub(crate) fn pan(&mut self, by: Point) {
+        self.origin = self.origin - by * self.zoom.recip();
+    }
+
+    pub(crate) fn magnify(&mut self, factor: f64, at: Point) {
+        self.show(self.to_world(at), at, self.zoom * factor);
+    }
+
+    /// Centres `bounds`, or goes back to the origin if there is nothing to show.
+    pub(crate) fn fit(&mut self, bounds: Option<Rect>) {
+        let Some(bounds) = bounds else {
+            return self.show(Point::default(), Point::default(), BLANK_ZOOM);
+        };
+        let room = |side: f64, margin: f64| (side - 2.0 * margin).max(side * 0.6);
+        let across = room(self.size.x, MARGIN.x) / bounds.width();
+        let down = room(self.size.y, MARGIN.y) / bounds.height();
+        self.show(bounds.center(), self.size * 0.5, across.min(down).min(MAX_FIT_ZOOM));
+    }
+
+    /// Pans as little as brings `bounds` into view.
+    pub(crate) fn reveal(&mut self, bounds: Rect) {
+        let (min, max) = (self.to_screen(bounds.min), self.to_screen(bounds.max));
+        let shift = |min: f64, max: f64, side: f64, margin: f64| match (min < 0.0, max > side) {
+            (true, false) => margin - min,
+            (false, true) => side - margin - max,
+            _ => 0.0,
+        };
+        self.pan(Point::new(
+            shift(min.x, max.x, self.size.x, MARGIN.x),
+            shift(min.y, max.y, self.size.y, MARGIN.y),
+        ));
+    }
+
+    fn show(&mut self, world: Point, screen: Point, zoom: f64) {
+        self.zoom = zoom.clamp(MIN_ZOOM, MAX_ZOOM);
+        self.origin = world - screen * self.zoom.recip();
+    }
+}
