@@ -76,6 +76,17 @@ impl Point {
         if length > 1e-9 { self * (1.0 / length) } else { Self::new(1.0, 0.0) }
     }
 
+    /// The nearest point with whole coordinates, which is what a document can store.
+    pub(crate) fn rounded(self) -> Self {
+        Self::new(self.x.round(), self.y.round())
+    }
+
+    /// The same point, unless a coordinate is no number or too large to calculate with.
+    pub(crate) fn bounded(self) -> Self {
+        let bound = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-1e9, 1e9) };
+        Self::new(bound(self.x), bound(self.y))
+    }
+
     /// The point of the segment from `a` to `b` that is nearest.
     pub(crate) fn nearest_on(self, a: Self, b: Self) -> Self {
         let along = b - a;
@@ -145,10 +156,17 @@ impl Rect {
 
     /// Whether the two boxes share a point.
     pub fn intersects(self, other: Self) -> bool {
-        self.min.x <= other.max.x
-            && other.min.x <= self.max.x
-            && self.min.y <= other.max.y
-            && other.min.y <= self.max.y
+        // Routing spends its time here, and one branch is easier to predict than four.
+        (self.min.x <= other.max.x)
+            & (other.min.x <= self.max.x)
+            & (self.min.y <= other.max.y)
+            & (other.min.y <= self.max.y)
+    }
+
+    /// How far apart the two boxes are; 0 if they meet.
+    pub fn gap(self, other: Self) -> f64 {
+        let (ahead, behind) = (other.min - self.max, self.min - other.max);
+        Point::new(ahead.x.max(behind.x).max(0.0), ahead.y.max(behind.y).max(0.0)).length()
     }
 
     /// The smallest box that holds both.

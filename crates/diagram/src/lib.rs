@@ -2,12 +2,14 @@
 //!
 //! Units are CSS pixels at natural size, with y pointing down.
 
+mod arc;
 mod arrow;
 mod bend;
 mod figure;
 mod font;
 mod geometry;
 mod place;
+mod random;
 mod route;
 mod scene;
 mod state;
@@ -40,4 +42,12 @@ pub const STROKE_WIDTH: f64 = 1.5;
 /// Lays a figure out: [`place`], then [`route`].
 pub fn draw(figure: &Figure) -> Scene {
     route(figure, &place(figure))
+}
+
+/// The numbers below `count`, ordered by `key` and then by themselves. Every sort goes through
+/// here, since each further type that is sorted adds kilobytes to the page.
+fn order_by(count: usize, key: impl Fn(usize) -> u32) -> Vec<usize> {
+    let mut keyed: Vec<u64> = (0..count).map(|i| u64::from(key(i)) << 32 | i as u64).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|entry| entry as u32 as usize).collect()
 }

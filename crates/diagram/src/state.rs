@@ -26,7 +26,7 @@ impl StateShape {
 
     /// The box round the outline.
     pub fn bounds(&self) -> Rect {
-        Rect::around(self.center, 2.0 * self.half_width, 2.0 * self.radius)
+        self.outline().bounds()
     }
 
     /// How far `point` is from the outline; negative inside.
@@ -64,8 +64,30 @@ impl Outline {
         self.spine_near(point).distance(point) - self.radius
     }
 
+    pub fn spine_box(&self) -> Rect {
+        Rect::around(self.center, 2.0 * self.spine, 0.0)
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.spine_box().inflate(self.radius)
+    }
+
+    /// How far apart the two outlines are; negative if they overlap.
+    pub fn gap(&self, other: &Self) -> f64 {
+        self.spine_box().gap(other.spine_box()) - self.radius - other.radius
+    }
+
+    /// The [`rim`](Self::rim) in a direction, and the unit vector straight out of it there.
+    pub fn facing(&self, direction: Point) -> (Point, Point) {
+        let rim = self.rim(direction);
+        (rim, (rim - self.spine_near(rim)) * (1.0 / self.radius))
+    }
+
     /// Where the ray from the centre along the unit vector `direction` meets the outline.
     pub fn rim(&self, direction: Point) -> Point {
+        if self.spine == 0.0 {
+            return self.center + direction * self.radius;
+        }
         let (across, down) = (self.spine * direction.y.abs(), self.radius * direction.x.abs());
         let reach = if down < across {
             self.radius / direction.y.abs()
