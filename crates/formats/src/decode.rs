@@ -7,6 +7,8 @@ use crate::Problem;
 /// The largest input that is read: 20 MB.
 pub const MAX_FILE_BYTES: usize = 20 << 20;
 
+pub(crate) const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
+
 const PICTURE: &str = "a picture";
 
 /// Files that are not text: the offset of their signature, the signature, and what they are.
@@ -76,12 +78,11 @@ pub(crate) fn not_a_machine(what: &str) -> Problem {
 
 /// Drops byte-order marks and DOS's end-of-file mark, and makes line ends and no-break spaces plain.
 pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
-    const NO_BREAK: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
     let mut text = Cow::from(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'));
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    for space in NO_BREAK {
+    for space in NO_BREAK_SPACES {
         if text.contains(space) {
             text = text.replace(space, " ").into();
         }

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use deltahat_engine::{Alphabet, Move, Nfa, StateId};
 use hashbrown::HashSet;
 
+use crate::decode::NO_BREAK_SPACES;
+
 /// The kind of machine that a document holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -164,7 +166,11 @@ impl Document {
     /// Restores the invariants that follow from δ, after moves or symbols were added or removed:
     /// sorts an undeclared alphabet and drops its unused symbols, sorts the moves and drops
     /// repeats, and lets go of the bends and comment anchors of lines that are gone.
+    /// The title and the comments become one line each.
     pub fn normalize(&mut self) {
+        if self.title.contains(['\n', '\r']) {
+            self.title = self.title.replace(['\n', '\r'], " ");
+        }
         if !self.alphabet_declared {
             self.derive_alphabet();
         }
@@ -190,9 +196,10 @@ impl Document {
         self.moves.iter().map(|m| (m.from, m.to)).collect()
     }
 
-    /// Puts the comments as the text form has them: in the order of their lines, with at most one
+    /// Puts the comments as the text form has them: each one plain line, in order, with at most one
     /// ending each line, and at the end if their line is gone.
     fn settle_comments(&mut self, arrows: &HashSet<(StateId, StateId)>) {
+        let is_odd = |c: char| (c.is_control() && c != '\t') || NO_BREAK_SPACES.contains(&c);
         let mut comments = std::mem::take(&mut self.comments);
         for comment in &mut comments {
             let has_line = match comment.anchor {
@@ -205,6 +212,9 @@ impl Document {
                 Anchor::Notes => !self.notes.is_empty(),
                 Anchor::End => false,
             };
+            if comment.text.contains(is_odd) || comment.text.ends_with(char::is_whitespace) {
+                comment.text = comment.text.replace(is_odd, " ").trim_end().to_owned();
+            }
             if !has_line {
                 (comment.anchor, comment.trailing) = (Anchor::End, false);
             }

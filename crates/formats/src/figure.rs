@@ -99,14 +99,12 @@ impl Position {
     pub const LIMIT: i32 = 1_000_000;
 
     /// A decimal number such as `-12.5`, rounded, if it is within [`LIMIT`](Self::LIMIT).
-    ///
-    /// Parsing it as a float would add the standard library's large tables to the download.
     pub(crate) fn coordinate(text: &str) -> Option<i32> {
-        let (sign, digits) = text.strip_prefix(['-', '−', '–']).map_or((1, text), |digits| (-1, digits));
-        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        let rounded = u64::from(whole.parse::<u32>().ok()?) + u64::from(fraction >= "5");
-        let valid = fraction.bytes().all(|byte| byte.is_ascii_digit()) && rounded <= Self::LIMIT as u64;
-        valid.then(|| sign * rounded as i32)
+        let (sign, digits) =
+            text.trim().strip_prefix(['-', '−', '–']).map_or((1, text), |digits| (-1, digits));
+        // The JSON parser is in the download anyway, and the standard library's has large tables.
+        let size = serde_json::from_str::<f64>(digits).ok()?.round();
+        (0.0..=Self::LIMIT.into()).contains(&size).then_some(sign * size as i32)
     }
 }
 

@@ -3,6 +3,7 @@
 //! [`read`] opens anything, telling the formats apart by content. Each format also has a module
 //! of its own.
 
+mod builder;
 mod decode;
 mod document;
 mod figure;
@@ -15,6 +16,7 @@ mod reading;
 pub mod svg;
 pub mod text;
 mod view;
+mod xml;
 
 pub use decode::{MAX_FILE_BYTES, decode};
 pub use document::{Anchor, Comment, Document, Kind, Note, Position, State, TestWord};

@@ -1,21 +1,44 @@
 //! The shared corpus of machines, through every format.
 
+mod common;
+
 use std::fs;
 
-use deltahat_formats::{ReadOptions, View, link, read, text};
+use common::{clean, open};
+use deltahat_engine::{Limit, accepts, minimize, subset_construction};
+use deltahat_formats::{View, json, link, text};
+use serde_json::{Map, Value};
+
+const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases");
 
 #[test]
-fn cases_round_trip() {
-    for folder in ["course", "traps"] {
-        for entry in fs::read_dir(format!("../../tests/cases/{folder}")).unwrap() {
-            let path = entry.unwrap().path();
-            if path.file_name().unwrap().to_str().unwrap()[1..].starts_with("fa-") {
-                let reading = read(&fs::read(&path).unwrap(), ReadOptions::default()).unwrap();
-                assert_eq!(reading.warnings, []);
-                let document = reading.document;
-                assert_eq!(text::read(&text::write(&document)).unwrap().document, document);
-                assert_eq!(link::read(&link::write(&document, &View::default())).unwrap().document, document);
+fn finite_automata_give_the_expected_answers_and_other_kinds_are_refused() {
+    let expected: Map<String, Value> =
+        serde_json::from_slice(&fs::read(format!("{CASES}/expected.json")).unwrap()).unwrap();
+    let mut checked = 0;
+    for (name, answers) in &expected {
+        let source = fs::read(format!("{CASES}/{name}")).unwrap();
+        if !name.contains("/dfa-") && !name.contains("/nfa-") {
+            assert!(open(source).unwrap_err().message.starts_with("This version does not open "), "{name}");
+            continue;
+        }
+        let document = clean(source);
+        let nfa = document.to_nfa();
+        for (verdict, wanted) in [("accept", true), ("reject", false)] {
+            for word in answers[verdict].as_array().unwrap() {
+                let tokens = document.alphabet.split(word.as_str().unwrap());
+                assert_eq!(accepts(&nfa, tokens.iter().map(|token| token.symbol)), wanted, "{name}: {word}");
             }
         }
+        let dfa = subset_construction(&nfa, Limit::states(1000), &mut ()).unwrap().dfa;
+        assert_eq!(answers["subset_states"], dfa.state_count(), "{name}");
+        assert_eq!(answers["minimal_states"], minimize(&dfa).dfa.state_count(), "{name}");
+        for written in
+            [text::write(&document), json::write(&document), link::write(&document, &View::default())]
+        {
+            assert_eq!(clean(written), document, "{name}");
+        }
+        checked += 1;
     }
+    assert!(checked >= 49, "only {checked} cases were found");
 }

@@ -1,19 +1,50 @@
 //! Links, which hold a whole document in their fragment. `docs/links.md` is their specification.
 
+mod bits;
+mod body;
+mod fragment;
+mod frame;
+mod pack;
+mod unpack;
 mod view;
 
+pub(crate) use fragment::detect;
 use view::unescape;
-pub use view::{read_view, write_view};
+pub use view::write_view;
 
 use crate::{Document, Format, Problem, Reading, View, text};
 
-/// Reads a link, with or without the address before its `#`.
+/// The most that a link may hold once it is inflated: 4 MB.
+pub const MAX_LINK_BYTES: usize = 4 << 20;
+
+/// What ends a sentence, or closes an aside, just after a link.
+const PUNCTUATION: &str = ".,;:!?)]}>\"'”’»*…。";
+
+/// Reads a link, with or without the address before its `#`, and as mail and chat programs leave it.
 pub fn read(link: &str) -> Result<Reading, Problem> {
-    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();
-    let payload = fragment.split('&').find_map(|parameter| parameter.strip_prefix("text="));
-    let payload = payload.ok_or_else(|| Problem::new("This link holds no machine."))?;
-    let view = view::from_parameters(fragment);
-    Ok(Reading { view, format: Format::Link, ..text::read(&unescape(payload))? })
+    let fragment = fragment::find(link);
+    let Some((form, payload)) = fragment::payload(&fragment) else {
+        return Err(Problem::new(
+            "This link holds no machine: it has no “#v1=” or “#text=”. It may have been cut short.",
+        ));
+    };
+    let reading = match form {
+        "v1" => body::read(&frame::unwrap(&unescape(&unescape(payload)))?),
+        "text" => read_escaped_text(payload),
+        _ => Err(needs_newer_version()),
+    }?;
+    let symbols = reading.document.alphabet.symbols();
+    let ends_in_word = fragment.rsplit('&').next().is_some_and(|last| last.starts_with("word="));
+    let stray: String =
+        PUNCTUATION.chars().filter(|&c| !ends_in_word || !symbols.iter().any(|a| a.ends_with(c))).collect();
+    let view = view::from_parameters(fragment.trim_end_matches(|c| stray.contains(c)));
+    Ok(Reading { view, format: Format::Link, ..reading })
+}
+
+/// The view that a fragment asks for, whether or not it holds a document. Values that make no
+/// sense are passed over, so that the document still opens.
+pub fn read_view(fragment: &str) -> View {
+    view::from_parameters(fragment::after_address(fragment))
 }
 
 /// The fragment, without its `#`, that shows `document` as `view` says.
@@ -21,13 +52,50 @@ pub fn write(document: &Document, view: &View) -> String {
     write_document(document) + &write_view(view)
 }
 
-/// The part of a fragment that holds `document`.
+/// The part of a fragment that holds `document`: `v1=…`.
 pub fn write_document(document: &Document) -> String {
-    let text = text::write(document);
-    format!("text={}", percent_encoding::utf8_percent_encode(&text, percent_encoding::NON_ALPHANUMERIC))
+    format!("v1={}", frame::wrap(&body::write(document)))
 }
 
-pub(crate) fn detect(source: &str) -> bool {
-    let first = source.split_whitespace().next().unwrap_or_default();
-    first.starts_with("text=") || first.contains("#text=")
+/// Refuses a document so large that its link would not open.
+pub fn check_size(document: &Document) -> Result<(), Problem> {
+    if body::size(document) > MAX_LINK_BYTES {
+        return Err(Problem::new("The machine is over the limit of 4 MB for a link. Share it as a file."));
+    }
+    Ok(())
+}
+
+/// Reads `#text=`, allowing for what may have happened on the way: form encoding, a second round
+/// of escapes, a full stop at the end.
+fn read_escaped_text(payload: &str) -> Result<Reading, Problem> {
+    let plain = unescape(payload);
+    // Form encoding leaves no other spaces, and its `+`s could pass for parts of names, so it goes first.
+    if payload.contains('+')
+        && !plain.contains(' ')
+        && let Ok(reading) = read_text(&unescape(&payload.replace('+', " ")))
+    {
+        return Ok(reading);
+    }
+    read_text(&plain).or_else(|problem| {
+        let repairs = [unescape(&plain), unescape(payload.trim_end_matches(|c| PUNCTUATION.contains(c)))];
+        repairs.iter().filter(|&text| *text != plain).find_map(|text| read_text(text).ok()).ok_or(problem)
+    })
+}
+
+fn read_text(source: &str) -> Result<Reading, Problem> {
+    if source.len() > MAX_LINK_BYTES { Err(too_large()) } else { text::read(source) }
+}
+
+fn damaged() -> Problem {
+    Problem::new(
+        "This link is damaged: part of it was changed or cut short. Copy it again, or ask for it again.",
+    )
+}
+
+fn too_large() -> Problem {
+    Problem::new("This link inflates to more than the limit of 4 MB.")
+}
+
+fn needs_newer_version() -> Problem {
+    Problem::new("This link was made by a newer version of Deltahat. Open it there.")
 }

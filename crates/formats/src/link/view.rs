@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use super::fragment::is_form;
 use crate::{Step, View};
 
 /// Punctuation is escaped, so that none at the end of a link is taken for part of a sentence.
@@ -46,13 +47,6 @@ pub fn write_view(view: &View) -> String {
     out
 }
 
-/// The view that a fragment asks for, whether or not it holds a document. Values that make no
-/// sense are passed over, so that the document still opens.
-pub fn read_view(fragment: &str) -> View {
-    let fragment = fragment.split_once('#').map_or(fragment, |(_, fragment)| fragment);
-    from_parameters(fragment)
-}
-
 pub(super) fn from_parameters(parameters: &str) -> View {
     let mut view = View::default();
     for parameter in parameters.split('&') {
@@ -61,7 +55,7 @@ pub(super) fn from_parameters(parameters: &str) -> View {
         let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
         let (name, value) = (unescape(name), unescape(value).into_owned());
         match &*name {
-            "" | "v1" | "text" => {}
+            name if name.is_empty() || is_form(name) => {}
             "op" => view.op = Some(value).filter(|op| !op.is_empty()),
             "step" if value == "last" => view.step = Some(Step::Last),
             "step" => view.step = value.parse().ok().map(Step::At),

@@ -100,7 +100,8 @@ impl<'a> Draft<'a> {
     }
 
     fn outside_alphabet(&self, symbol: &str, move_index: usize) -> Problem {
-        let run_together = self.declared.split(symbol).iter().all(|token| token.symbol.is_some());
+        let run_together =
+            symbol.len() < 100 && self.declared.split(symbol).iter().all(|token| token.symbol.is_some());
         let advice = if run_together && !symbol.trim().is_empty() {
             "An arrow reads one symbol at a time: separate choices with commas."
         } else {

@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 
 use super::quote::push_symbol;
 use super::scanner::{Role, Scanner, Token, arrow_length};
+use crate::builder::check_growth;
 use crate::figure::SHORTEST_RANGE;
 use crate::problem::Quoted;
 use crate::{Notation, Problem};
@@ -106,6 +107,7 @@ pub(super) fn symbols(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result
 }
 
 fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> {
+    let mut spelled_out = 0;
     while let Some(Token { text, quoted, bytes }) = line.item(Role::Symbol)? {
         if text.is_empty() {
             let message = "A symbol cannot be empty. Write ε or eps for the empty word.";
@@ -117,23 +119,21 @@ fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> 
                 let message = format!("The range {} runs backwards. Write {last}-{first}.", Quoted(&text));
                 return Err(line.problem(message, bytes));
             }
+            spelled_out += (first..=last).count();
+            check_growth(0, spelled_out).map_err(|problem| problem.at(line.source, bytes.clone()))?;
             for letter in first..=last {
                 found(Item { symbol: Some(letter.encode_utf8(&mut [0; 4])), quoted, bytes: bytes.clone() });
             }
-        } else if arrow_length(text.as_bytes()) == text.len() && is_second_move(line) {
+        } else if arrow_length(text.as_bytes()) == text.len()
+            && line.rest().trim_start().starts_with(char::is_alphanumeric)
+            && line.has_target()
+        {
             return Err(line.problem("Each arrow needs a line of its own.".to_owned(), bytes));
         } else {
             found(Item { symbol: Some(&*text).filter(|text| !is_empty_word(text)), quoted, bytes });
         }
     }
     Ok(())
-}
-
-/// Whether a state and a colon follow.
-fn is_second_move(line: &Scanner) -> bool {
-    let mut ahead = line.clone();
-    let name = ahead.rest().trim_start().starts_with(char::is_alphanumeric);
-    name && ahead.expect(Role::Name, "").is_ok() && ahead.eat(b':')
 }
 
 /// Whether a bare `text` stands for the empty word.

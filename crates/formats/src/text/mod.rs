@@ -11,6 +11,7 @@ mod reader;
 mod scanner;
 mod writer;
 
+pub(crate) use label::is_empty_word;
 pub use label::{read_label, read_names, write_label};
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;

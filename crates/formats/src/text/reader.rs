@@ -8,6 +8,7 @@ use super::draft::Draft;
 use super::label::{is_empty_word, not_empty, symbols};
 use super::names::Mention;
 use super::scanner::{QUOTES, Role, Scanner, Token, is_blank, lines};
+use crate::builder::check_growth;
 use crate::decode::tidy;
 use crate::problem::{Quoted, closest};
 use crate::{Anchor, Comment, Kind, Note, Position, Problem, Reading, TestWord};
@@ -75,7 +76,7 @@ pub(crate) fn detect(source: &str) -> bool {
     line.expect(Role::Name, "").is_ok_and(|word| Kind::named(&word.text).is_some()) && line.is_done()
 }
 
-/// Whether `word` begins a line of any kind of document, so that a state of that name is best quoted.
+/// Whether `word` begins a line, so that a state of that name is best quoted.
 pub(super) fn is_keyword(word: &str) -> bool {
     KEYWORDS.iter().any(|(keyword, _)| keyword.eq_ignore_ascii_case(word))
 }
@@ -113,7 +114,7 @@ fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor
     let first = line.expect(Role::Name, "a keyword or a state’s name")?;
     let after_first = line.at;
     // A state may be called `start`, and an alphabet may begin with `→`: the colon tells which.
-    if line.eat_arrow() && (!is_keyword(&first.text) || line.clone().has_target()) {
+    if line.eat_arrow() && (!is_keyword(&first.text) || line.has_target()) {
         return arrow(draft, line, first);
     }
     line.at = after_first;
@@ -122,13 +123,6 @@ fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor
     };
     skip_separator(line, *keyword == "alphabet");
     read_rest(draft, line)
-}
-
-impl Scanner<'_> {
-    /// Whether a state and a colon follow.
-    fn has_target(mut self) -> bool {
-        self.expect(Role::Name, "").is_ok() && self.eat(b':')
-    }
 }
 
 /// Passes the sign in `start: q0` or `alphabet = {0, 1}`, unless it is the first of the symbols.
@@ -197,6 +191,8 @@ fn arrow<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>, from: Token<'a>) -> 
             r#"This arrow reads nothing. Write a symbol, ε for the empty word, or "," for a comma."#;
         return Err(line.problem(message.to_owned(), after_colon - 1..after_colon));
     }
+    check_growth(0, draft.document.moves.len())
+        .map_err(|problem| problem.at(line.source, line.at..line.at))?;
     Ok(Anchor::Arrow(from, to))
 }
 

@@ -13,7 +13,7 @@ const ARROWS: [&str; 7] = ["->", "→", "-->", "⟶", "–>", "—>", "\u{f0e0}"
 pub(super) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 /// The search for closing brackets may pass over a line once and this much more, so it stays linear.
-const SPARE_SEARCH: usize = 1 << 16;
+const SPARE_SEARCH: usize = 1024;
 
 /// A name, a symbol or a keyword.
 pub(super) struct Token<'a> {
@@ -113,6 +113,18 @@ impl<'a> Scanner<'a> {
         let length = arrow_length(self.bytes());
         self.at += length;
         length > 0
+    }
+
+    /// Whether a state and a colon follow.
+    pub fn has_target(&self) -> bool {
+        let mut ahead = Self { search: self.search.min(SPARE_SEARCH), ..self.clone() };
+        ahead.skip_blanks();
+        // Not `expect`, whose error would search the whole source for its place.
+        if ahead.rest().starts_with(QUOTES) {
+            return ahead.quoted(Role::Name).is_ok() && ahead.eat(b':');
+        }
+        ahead.pass_bare(Role::Name);
+        ahead.eat(b':')
     }
 
     /// The next item of a list split by commas or spaces.

@@ -1,0 +1,65 @@
+//! The files of JFLAP 6 and 7. `docs/other-formats.md` says how they are read.
+
+mod automaton;
+mod finite;
+
+use crate::decode::not_a_machine;
+use crate::problem::Quoted;
+use crate::xml::{self, Xml};
+use crate::{Kind, Problem, ReadOptions, Reading};
+
+/// JFLAP's names for the kinds besides `fa`, with ours.
+const KINDS: [(&str, &str); 6] = [
+    ("mealy", "mealy"),
+    ("moore", "moore"),
+    ("pda", "pda"),
+    ("turing", "tm"),
+    ("re", "regex"),
+    ("grammar", "grammar"),
+];
+
+/// Reads a JFLAP file. The result is a DFA if it can be one, and may lack a start state.
+pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
+    refuse_other_markup(source)?;
+    let xml = Xml::parse(source)?;
+    let root = xml.root();
+    if !root.has_tag_name("structure") {
+        let found = Quoted(root.tag_name().name());
+        let message = format!("This XML is not a JFLAP file: it starts with {found}, not “structure”.");
+        return Err(xml.at(root, Problem::new(message)));
+    }
+    let Some(type_element) = xml::child(root, "type") else {
+        let problem = match root.attribute("type") {
+            Some(_) => Problem::not_opened("JFLAP 8 files"),
+            None => Problem::new("This JFLAP file does not say what it holds. Add <type>fa</type>."),
+        };
+        return Err(xml.at(root, problem));
+    };
+    match xml::text(root, "type").trim() {
+        "fa" => finite::read(&xml, options),
+        other => {
+            let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
+            let refusal = ours.and_then(|(_, kind)| Kind::named(kind)?.err());
+            let unknown = || Problem::not_opened(&format!("JFLAP files of the type {}", Quoted(other)));
+            Err(xml.at(type_element, refusal.unwrap_or_else(unknown)))
+        }
+    }
+}
+
+pub(crate) fn detect(source: &str) -> bool {
+    source.trim_start().starts_with('<')
+}
+
+/// Names the markup that is most often opened by mistake, before its syntax can be complained of.
+fn refuse_other_markup(source: &str) -> Result<(), Problem> {
+    let head = source.chars().take(1000).collect::<String>().to_ascii_lowercase();
+    if head.contains("<structure") {
+        Ok(())
+    } else if head.contains("<html") || head.contains("<!doctype html") {
+        Err(not_a_machine("a web page"))
+    } else if head.contains("<svg") {
+        Err(not_a_machine("an SVG picture"))
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,30 @@
+//! Deltahat's JSON. `docs/json.md` is its reference.
+//!
+//! The stored names are spelled out in `reader` and `writer`, not derived from the model: so the
+//! model can change, every error has a place, and no code is generated for each type.
+
+mod reader;
+pub(crate) mod value;
+mod writer;
+
+pub use reader::read;
+pub use writer::write;
+
+use crate::Anchor;
+
+/// The stored names of the lines that comments stay with, apart from those that name states.
+const ANCHORS: [(&str, Anchor); 9] = [
+    ("kind", Anchor::Kind),
+    ("title", Anchor::Title),
+    ("alphabet", Anchor::Alphabet),
+    ("states", Anchor::States),
+    ("start", Anchor::Start),
+    ("final", Anchor::Final),
+    ("test", Anchor::Tests),
+    ("note", Anchor::Notes),
+    ("end", Anchor::End),
+];
+
+pub(crate) fn detect(source: &str) -> bool {
+    source.trim_start().starts_with(['{', '['])
+}
