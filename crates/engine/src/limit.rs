@@ -32,7 +32,7 @@ impl Limit {
 
     /// Refuses a result of `states` states whose table and sets hold `entries` ids.
     #[inline]
-    pub(crate) fn check(self, states: usize, entries: usize) -> Result<(), OverLimit> {
+    pub fn check(self, states: usize, entries: usize) -> Result<(), OverLimit> {
         let most =
             self.states.saturating_mul(Self::ENTRIES_PER_STATE).clamp(Self::FEWEST_ENTRIES, Self::CEILING);
         if states > self.states {

@@ -1,1 +1,34 @@
-//! Constructions as lessons.
+//! Operations, and the lessons that work them step by step.
+//!
+//! The engine reports typed steps; a [`Chapter`] keeps them and makes a [`Frame`] of any one on
+//! demand. The page, embeds and written solutions all show the same frames.
+
+#[macro_use]
+mod prose;
+
+mod board;
+mod describe;
+mod facts;
+mod frame;
+mod minimize;
+mod names;
+mod operation;
+mod picture;
+mod run;
+pub mod solution;
+mod stage;
+mod subset;
+mod table;
+mod terms;
+
+pub use board::{Board, BoardBox, BoardLayout, BoardPart};
+pub use facts::{Language, check_tests, definition, kind_name, with_tests};
+pub use frame::{Chapter, Frame, Lesson, Tape};
+pub use names::lettered;
+pub use operation::{OPERATIONS, Operation, Refusal, Request, automaton};
+pub use picture::{Picture, PictureArrow};
+pub use prose::{Block, Filler, Prose, Span, count, grouped};
+pub use run::{RunForm, RunTree, Trace, TreeNode, Verdict, Word};
+pub use stage::{ItemLook, Split, Stage, StateLook};
+pub use table::{Cell, Row, Table};
+pub use terms::Terms;

@@ -1,0 +1,100 @@
+//! What can be said about a machine and its language at a glance.
+
+use deltahat_engine::{Dfa, Limit, SymbolId, minimize, subset_construction};
+use deltahat_formats::{Document, Kind, TestWord};
+
+use crate::{Prose, Refusal, Terms, Word, automaton};
+
+/// The kind of machine, as a textbook abbreviates it.
+pub fn kind_name(document: &Document) -> &'static str {
+    match document.kind {
+        Kind::Dfa => "DFA",
+        _ => "NFA",
+    }
+}
+
+/// A regular language, held as its minimal DFA.
+#[derive(Clone, Debug)]
+pub struct Language {
+    /// Whether the machine that it came from never has a choice.
+    pub is_deterministic: bool,
+    /// The minimal complete DFA.
+    pub dfa: Dfa,
+}
+
+impl Language {
+    /// The language of `document`.
+    pub fn of(document: &Document, limit: Limit) -> Result<Self, Refusal> {
+        let nfa = automaton(document)?;
+        let (is_deterministic, dfa) = match Dfa::complete(&nfa, limit)? {
+            Some(dfa) => (true, dfa),
+            None => (false, subset_construction(&nfa, limit, &mut ())?.dfa),
+        };
+        Ok(Self { is_deterministic, dfa: minimize(&dfa).dfa })
+    }
+
+    /// `{b, ab, bb, …}`: the first `most` words that are accepted, and likewise those rejected.
+    pub fn first_words(&self, terms: Terms<'_>, most: usize) -> [Prose; 2] {
+        [&self.dfa, &self.dfa.complement()].map(|dfa| {
+            // An infinite language has a word in every stretch of this many lengths.
+            let longest = dfa.state_count().saturating_mul(most + 2);
+            let words: Vec<Vec<SymbolId>> = dfa.words(longest).take(most + 1).collect();
+            let shown = words.iter().take(most).map(|word| terms.word(word));
+            Prose::set(shown.chain((words.len() > most).then(|| math!("…"))))
+        })
+    }
+}
+
+/// The 5-tuple, then δ a line at a time, up to `most` lines of it.
+pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
+    let document = terms.document;
+    let such = |wanted: fn(&deltahat_formats::State) -> bool| -> Vec<_> {
+        document.state_ids().filter(|&q| wanted(document.state(q))).collect()
+    };
+    let starts = such(|state| state.start);
+    let start = if let [only] = starts[..] { terms.state(only) } else { terms.set(&starts) };
+    let tuple = vec![
+        math!("M = (Q, Σ, δ, {}, F)", start),
+        math!("Q = {}", terms.set(&such(|_| true))),
+        math!("Σ = {}", Prose::set(document.alphabet.ids().map(|symbol| terms.symbol(symbol)))),
+        math!("F = {}", terms.set(&such(|state| state.is_final))),
+    ];
+    let cells = document.moves.chunk_by(|a, b| (a.from, a.read) == (b.from, b.read));
+    let delta = cells.take(most).map(|moves| {
+        let targets: Vec<_> = moves.iter().map(|m| m.to).collect();
+        let value = if document.kind == Kind::Dfa { terms.state(targets[0]) } else { terms.set(&targets) };
+        math!("{} = {}", terms.delta(moves[0].from, moves[0].read), value)
+    });
+    (tuple, delta.collect())
+}
+
+/// For each of the document's test words, whether it gets the verdict wanted.
+pub fn check_tests(document: &Document) -> Vec<bool> {
+    if document.tests.is_empty() {
+        return Vec::new();
+    }
+    let nfa = document.to_nfa();
+    document
+        .tests
+        .iter()
+        .map(|test| Word::read(document, &test.word).is_accepted_by(&nfa) == test.accept)
+        .collect()
+}
+
+/// The document's tests, and the words `typed` with this verdict. Commas separate words unless the
+/// alphabet has one, and a word that is there already only changes its verdict.
+pub fn with_tests(document: &Document, typed: &str, accept: bool) -> Vec<TestWord> {
+    let is_symbol = document.alphabet.symbols().iter().any(|symbol| symbol.contains(','));
+    let mut tests = document.tests.clone();
+    for word in typed.split(|c| c == ',' && !is_symbol).map(str::trim) {
+        if word.is_empty() && !typed.trim().is_empty() {
+            continue;
+        }
+        let word = if Word::read(document, word).cells.is_empty() { "" } else { word };
+        match tests.iter_mut().find(|test| test.word == word) {
+            Some(test) => test.accept = accept,
+            None => tests.push(TestWord { word: word.to_owned(), accept }),
+        }
+    }
+    tests
+}

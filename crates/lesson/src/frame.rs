@@ -1,0 +1,137 @@
+//! Lessons, their chapters and their frames.
+
+use std::rc::Rc;
+
+use deltahat_engine::StateId;
+use deltahat_formats::Document;
+
+use crate::{Picture, Prose, Stage, Table};
+
+/// Everything that one step shows.
+#[derive(Clone, Default)]
+pub struct Frame {
+    /// What happens and why, in a plain sentence or two.
+    pub caption: Prose,
+    /// The step as it is written on paper.
+    pub working: Vec<Prose>,
+    /// Lines from earlier steps that are still needed.
+    pub earlier: Vec<Prose>,
+    /// The machine given.
+    pub source: Option<Stage>,
+    /// The machine being built.
+    pub result: Option<Stage>,
+    /// The table so far.
+    pub table: Option<Table>,
+    /// The word being read.
+    pub tape: Option<Tape>,
+    /// In a written solution, the heading of the part that begins here.
+    pub heading: Option<Prose>,
+    /// Whether a written solution prints the table after this step.
+    pub prints_table: bool,
+}
+
+impl Frame {
+    /// How many milliseconds the player stays on it at normal speed.
+    pub fn reading_time(&self) -> u32 {
+        800 + 18 * self.caption.to_string().chars().count().min(200) as u32
+    }
+}
+
+/// A word under a reading head.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tape {
+    /// The symbols.
+    pub cells: Rc<[String]>,
+    /// How many have been read; the head is on the next.
+    pub read: usize,
+    /// What the control box holds.
+    pub control: Prose,
+}
+
+/// One construction, as steps from which each frame is made on demand.
+pub trait Chapter {
+    /// Its name, such as "Subset construction".
+    fn title(&self) -> &'static str;
+
+    /// How many steps it has; at least one.
+    fn step_count(&self) -> usize;
+
+    /// The frame of one step.
+    fn frame(self: Rc<Self>, step: usize) -> Frame;
+
+    /// The given machine's states that a state of the result stands for.
+    fn members(&self, _state: StateId) -> Vec<StateId> {
+        Vec::new()
+    }
+}
+
+/// An operation worked step by step: its own chapter, after the conversions that it needs.
+#[derive(Clone, Default)]
+pub struct Lesson {
+    chapters: Vec<Rc<dyn Chapter>>,
+    result: Option<Rc<Picture>>,
+}
+
+impl Lesson {
+    /// The most steps in a lesson.
+    pub const MAX_STEPS: usize = 10_000;
+
+    pub(crate) fn push(&mut self, chapter: impl Chapter + 'static) {
+        self.chapters.push(Rc::new(chapter));
+    }
+
+    pub(crate) fn set_result(&mut self, picture: &Rc<Picture>) {
+        self.result = Some(picture.clone());
+    }
+
+    pub(crate) fn result_picture(&self) -> Option<&Rc<Picture>> {
+        self.result.as_ref()
+    }
+
+    /// The machine that it builds, if it builds one.
+    pub fn result(&self) -> Option<&Rc<Document>> {
+        self.result.as_ref().map(|picture| picture.document())
+    }
+
+    /// How many steps it has; at least one.
+    pub fn step_count(&self) -> usize {
+        self.chapters.iter().map(|chapter| chapter.step_count()).sum()
+    }
+
+    /// The title and the steps of each chapter.
+    pub fn chapters(&self) -> impl Iterator<Item = (&'static str, std::ops::Range<usize>)> + '_ {
+        self.chapters.iter().scan(0, |next, chapter| {
+            let first = std::mem::replace(next, *next + chapter.step_count());
+            Some((chapter.title(), first..*next))
+        })
+    }
+
+    /// The frame of `step`, counted from 0; past the end, the last.
+    pub fn frame(&self, step: usize) -> Frame {
+        self.locate(step).map(|(chapter, step)| chapter.clone().frame(step)).unwrap_or_default()
+    }
+
+    /// The same frame while the reader points at a state of the result: only that state is lit,
+    /// with the given states that it stands for.
+    pub fn frame_pointing_at(&self, step: usize, state: StateId) -> Frame {
+        let mut frame = self.frame(step);
+        let (Some((chapter, _)), Some(source), Some(result)) =
+            (self.locate(step), &mut frame.source, &mut frame.result)
+        else {
+            return frame;
+        };
+        if state.index() < result.picture.document().states.len() {
+            source.dim();
+            source.activate(chapter.members(state));
+            result.dim();
+            result.activate([state]);
+        }
+        frame
+    }
+
+    fn locate(&self, step: usize) -> Option<(&Rc<dyn Chapter>, usize)> {
+        let step = step.min(self.step_count().checked_sub(1)?);
+        let mut chapters = self.chapters.iter().zip(self.chapters());
+        chapters.find(|(_, (_, steps))| steps.contains(&step)).map(|(c, (_, steps))| (c, step - steps.start))
+    }
+}
