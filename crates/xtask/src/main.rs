@@ -98,9 +98,6 @@ fn workspace_root(here: &Path) -> Result<&Path> {
 }
 
 fn build_command_line() -> Result<()> {
-    if Path::new("crates/cli").is_dir() {
-        say("building the command line");
-        cargo().args(["build", "--release", "--package", "deltahat"]).run()?;
-    }
-    Ok(())
+    say("building the command line");
+    cargo().args(["build", "--release", "--package", "deltahat"]).run()
 }

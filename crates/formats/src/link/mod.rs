@@ -41,6 +41,11 @@ pub fn read(link: &str) -> Result<Reading, Problem> {
     Ok(Reading { view, format: Format::Link, ..reading })
 }
 
+/// Whether a link or a fragment claims to hold a document, readable or not.
+pub fn has_document(link: &str) -> bool {
+    fragment::payload(&fragment::find(link)).is_some()
+}
+
 /// The view that a fragment asks for, whether or not it holds a document. Values that make no
 /// sense are passed over, so that the document still opens.
 pub fn read_view(fragment: &str) -> View {

@@ -1,0 +1,130 @@
+//! The commands and their flags. Every name here is public.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use deltahat_lesson::OPERATIONS;
+
+/// Run, convert and explain automata.
+///
+/// FILE is any format that the page opens, told apart by content. "-" is standard input, and a link works as a file.
+#[derive(Debug, Parser)]
+#[command(name = "deltahat", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Common {
+    /// The most states that a result may have
+    #[arg(long, global = true, value_name = "N", default_value_t = 2_000_000)]
+    pub max_states: usize,
+    /// Read a JFLAP label such as "0,1" as three characters in a row, not as a choice
+    #[arg(long, global = true)]
+    pub literal_labels: bool,
+    /// Write the empty word as λ
+    #[arg(long, global = true)]
+    pub lambda: bool,
+    /// Name a state made from a set {p,q}, not [p,q]
+    #[arg(long, global = true)]
+    pub braces: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Describe a machine and its language
+    Info {
+        file: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// List the words of the language, shortest first
+    Words {
+        file: PathBuf,
+        /// The length of the longest word to list
+        #[arg(long, value_name = "N")]
+        max_length: usize,
+    },
+    /// Say for each word whether the machine accepts it
+    Run {
+        file: PathBuf,
+        /// '' is the empty word; put -- before words that begin with a dash
+        #[arg(value_name = "WORD", allow_negative_numbers = true)]
+        words: Vec<String>,
+        /// A file with a word on each line; an empty line is the empty word
+        #[arg(long = "words", value_name = "LIST")]
+        list: Option<PathBuf>,
+        /// Print the configurations of each run under its verdict
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Print the result of an operation
+    #[command(after_help = operations())]
+    Apply {
+        #[command(flatten)]
+        task: Task,
+        #[command(flatten)]
+        target: Target,
+    },
+    /// Print an operation as a worked solution
+    #[command(after_help = operations())]
+    Explain {
+        #[command(flatten)]
+        task: Task,
+        /// The format to print
+        #[arg(long, value_name = "FORMAT", default_value = "markdown", ignore_case = true)]
+        to: SolutionFormat,
+    },
+    /// Print a machine in another format
+    Convert {
+        file: PathBuf,
+        #[command(flatten)]
+        target: Target,
+    },
+}
+
+/// An operation and what it works on.
+#[derive(Debug, Args)]
+pub struct Task {
+    /// The name of the operation
+    pub op: String,
+    pub file: PathBuf,
+    /// The word to run
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    pub word: Option<String>,
+}
+
+/// How a machine is printed.
+#[derive(Debug, Args)]
+pub struct Target {
+    /// The format to print
+    #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true)]
+    pub to: Format,
+    /// For a link: the address of the page that it should open
+    #[arg(long, value_name = "URL")]
+    pub base: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Svg,
+    Link,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum SolutionFormat {
+    Markdown,
+    Json,
+}
+
+fn operations() -> String {
+    let lines = OPERATIONS.iter().map(|operation| format!("\n  {:22}{}", operation.name, operation.summary));
+    format!("Operations:{}", lines.collect::<String>())
+}

@@ -1,0 +1,80 @@
+//! `info` and `words`: what a machine is, and what it accepts.
+
+use std::io::Write;
+
+use deltahat_formats::text::write_symbol;
+use deltahat_lesson::Language;
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::input::Input;
+
+/// The field names are public.
+#[derive(Serialize)]
+struct Info<'a> {
+    kind: &'a str,
+    states: usize,
+    transitions: usize,
+    alphabet: &'a [String],
+    deterministic: bool,
+    empty: bool,
+    finite: bool,
+    universal: bool,
+    shortest: Option<String>,
+    minimal_states: usize,
+}
+
+fn language(input: &Input) -> Result<Language, Failure> {
+    Language::of(&input.document, input.limit).map_err(|refusal| input.refuse(refusal))
+}
+
+/// A word on a line of its own, where nothing would be invisible and the symbol ε is not the empty word.
+fn shown(input: &Input, word: &str) -> String {
+    match word {
+        "" => input.view.notation.empty_word().to_owned(),
+        "ε" | "λ" => write_symbol(word),
+        _ => word.to_owned(),
+    }
+}
+
+pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    let (document, Language { is_deterministic, dfa }) = (&input.document, language(input)?);
+    let shortest = dfa.shortest_word().map(|word| document.alphabet.spell(&word));
+    let info = Info {
+        kind: document.kind.name(),
+        states: document.states.len(),
+        transitions: document.moves.len(),
+        alphabet: document.alphabet.symbols(),
+        deterministic: is_deterministic,
+        empty: shortest.is_none(),
+        finite: dfa.is_finite(),
+        universal: dfa.is_universal(),
+        shortest,
+        minimal_states: dfa.state_count(),
+    };
+    if as_json {
+        return crate::output::json(&info, out);
+    }
+    let symbols: Vec<_> = info.alphabet.iter().map(|symbol| write_symbol(symbol)).collect();
+    let answer = |yes: bool| if yes { "yes" } else { "no" }.to_owned();
+    let lines = [
+        ("kind", info.kind.to_owned()),
+        ("states", info.states.to_string()),
+        ("transitions", info.transitions.to_string()),
+        ("alphabet", symbols.join(", ")),
+        ("deterministic", answer(info.deterministic)),
+        ("empty", answer(info.empty)),
+        ("finite", answer(info.finite)),
+        ("universal", answer(info.universal)),
+        ("shortest", info.shortest.map_or("(none)".to_owned(), |word| shown(input, &word))),
+        ("minimal_states", info.minimal_states.to_string()),
+    ];
+    Ok(lines.iter().try_for_each(|(name, value)| writeln!(out, "{name}: {value}"))?)
+}
+
+pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {
+    for word in language(input)?.dfa.words(max_length) {
+        writeln!(out, "{}", shown(input, &input.document.alphabet.spell(&word)))?;
+    }
+    Ok(())
+}

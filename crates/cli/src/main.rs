@@ -1,0 +1,50 @@
+//! The `deltahat` command. Exit 0 is done or "yes", 1 is "no", and 2 is bad input or a limit.
+
+mod arguments;
+mod failure;
+mod info;
+mod input;
+mod operate;
+mod output;
+mod run;
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use failure::Failure;
+use input::Input;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut out = BufWriter::new(io::stdout().lock());
+    let outcome = dispatch(&arguments, &mut out).and_then(|code| Ok(out.flush().map(|()| code)?));
+    outcome.unwrap_or_else(|failure| match failure {
+        // The reader, such as `head`, has all that it wants.
+        Failure::Output(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        failure => {
+            failure::report(&failure);
+            ExitCode::from(2)
+        }
+    })
+}
+
+fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> Result<ExitCode, Failure> {
+    let open = |file| Input::open(file, common);
+    match command {
+        Command::Info { file, json } => info::print(&open(file)?, *json, out)?,
+        Command::Words { file, max_length } => info::words(&open(file)?, *max_length, out)?,
+        Command::Run { file, words, list, trace } => {
+            run::print(&open(file)?, words, list.as_deref(), *trace, out)?
+        }
+        Command::Apply { task, target } => operate::apply(task, common, target, out)?,
+        Command::Explain { task, to } => operate::explain(task, common, *to, out)?,
+        Command::Convert { file, target } => {
+            let input = open(file)?;
+            output::write(&input, &input.document, &input.view, target, out)?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
