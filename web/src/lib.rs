@@ -1,15 +1,30 @@
-//! The page.
+//! The page. Components draw the state of [`deltahat_page::Page`] and send it actions.
+
+mod browser;
+mod canvas;
+mod diagram;
+mod dialog;
+mod handle;
+mod icons;
+mod lesson;
+mod prose;
+mod shell;
+mod views;
 
 use wasm_bindgen::prelude::*;
-use yew::prelude::*;
 
-#[component]
-fn Page() -> Html {
-    html! { <main><h1>{ "Deltahat" }</h1></main> }
-}
+/// Every style sheet. They travel inside the module, so that an embed needs no other file.
+const STYLE: &str = concat!(
+    include_str!("../style/base.css"),
+    include_str!("../style/diagram.css"),
+    include_str!("../style/shell.css"),
+    include_str!("../style/views.css"),
+    include_str!("../style/lesson.css"),
+    include_str!("../style/canvas.css"),
+);
 
 /// Draws the whole page inside `element`.
 #[wasm_bindgen]
 pub fn mount_page(element: web_sys::Element) {
-    yew::Renderer::<Page>::with_root(element).render();
+    yew::Renderer::<shell::App>::with_root(element).render();
 }

@@ -1,0 +1,49 @@
+//! Everything that a user can ask of the page.
+
+use deltahat_editor::Message;
+use deltahat_formats::Notation;
+
+/// One request to the [`Page`](crate::Page).
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// A gesture on the diagram, or an edit in the table.
+    Edit(Message),
+    /// The text view now holds this.
+    Type(String),
+    /// The address changed from outside: Back, Forward or a pasted link.
+    Navigate(String),
+    /// A file was picked, dropped or pasted.
+    OpenFile {
+        /// Its name, for messages.
+        name: String,
+        /// Its content.
+        bytes: Vec<u8>,
+    },
+    /// An example was chosen, by its text.
+    OpenExample(&'static str),
+    /// One of "My machines" was chosen.
+    OpenSaved(crate::Entry),
+    /// Start on an empty canvas.
+    New,
+    /// Open the lesson of the operation with this name.
+    Teach(&'static str),
+    /// Leave the lesson for the editor.
+    CloseLesson,
+    /// Go to a step of the lesson, or of the word's run.
+    GoTo(usize),
+    /// Try a word, or none.
+    SetWord(Option<String>),
+    /// Open the lesson's result as a machine.
+    OpenResult {
+        /// Whether to rename its states A, B, C.
+        lettered: bool,
+    },
+    /// Return from a result to the machine that it came from.
+    Back,
+    /// Change the notation.
+    SetNotation(Notation),
+    /// Tell the user of something that failed outside the page's logic.
+    Warn(String),
+    /// Close the messages.
+    Dismiss,
+}

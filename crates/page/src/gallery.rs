@@ -1,0 +1,39 @@
+//! The examples, by topic. Their files are in `examples/`.
+
+use deltahat_formats::{Document, text};
+
+/// A group of examples.
+#[derive(Debug)]
+pub struct Topic {
+    /// Its heading.
+    pub title: &'static str,
+    /// The text of each example.
+    pub examples: &'static [&'static str],
+}
+
+macro_rules! examples {
+    ($folder:literal: $($name:literal),+ $(,)?) => {
+        &[$(include_str!(concat!("../../../examples/", $folder, "/", $name, ".dh"))),+]
+    };
+}
+
+/// Every topic, in the order of a course.
+pub static TOPICS: &[Topic] = &[
+    Topic {
+        title: "Deterministic automata",
+        examples: examples!("dfa": "even-zeros-even-ones", "ends-in-abb", "multiple-of-three", "counter", "turnstile", "decimal-number"),
+    },
+    Topic {
+        title: "Nondeterminism and the subset construction",
+        examples: examples!("nfa": "ends-in-01", "contains-aa-or-bb", "third-from-the-end", "as-then-bs-then-cs", "multiple-of-two-or-three"),
+    },
+    Topic {
+        title: "Minimization",
+        examples: examples!("minimization": "exactly-one-1", "last-two-symbols", "with-an-unreachable-state"),
+    },
+];
+
+/// What a first visit opens on.
+pub fn first() -> Document {
+    text::read(TOPICS[1].examples[0]).map(|reading| reading.document).unwrap_or_default()
+}

@@ -1,0 +1,14 @@
+//! The page as a state machine: [`Action`]s in; what to show, and the link to it, out. No DOM.
+
+mod action;
+pub mod gallery;
+mod page;
+mod shelf;
+mod study;
+mod typing;
+
+pub use action::Action;
+pub use page::{Alert, Page};
+pub use shelf::{Entry, Shelf, Store};
+pub use study::{Study, Trial};
+pub use typing::Typing;

@@ -1,0 +1,383 @@
+//! The state of the page, and how each action changes it.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use deltahat_editor::{Editor, Message};
+use deltahat_engine::Limit;
+use deltahat_formats::{
+    Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str,
+};
+use deltahat_lesson::{Lesson, Operation, Refusal, Request, lettered};
+
+use crate::{Action, Study, Trial, Typing};
+
+/// The most states in a result on the page.
+const LIMIT: Limit = Limit::states(500_000);
+
+/// A message above the diagram.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alert {
+    /// What happened.
+    pub text: String,
+    /// Whether something failed, rather than was guessed.
+    pub is_error: bool,
+    /// Whether the result can still be had without its lesson.
+    pub offers_result: bool,
+}
+
+/// A machine that is open, with its undo history.
+struct Machine {
+    editor: Editor,
+    typing: Rc<Typing>,
+    /// Tells machines apart, so that autosave never writes one over another.
+    identity: u32,
+    /// Whether the user made or changed it, rather than only looked at it.
+    is_own: bool,
+    /// Its part of the link.
+    encoded: OnceCell<String>,
+}
+
+/// Everything that the page or an embed shows.
+pub struct Page {
+    machine: Machine,
+    /// The machines that the open one was built from, the latest last.
+    originals: Vec<Machine>,
+    view: View,
+    study: Option<Study>,
+    trial: OnceCell<Rc<Trial>>,
+    alerts: Vec<Alert>,
+    identities: u32,
+    journeys: u32,
+}
+
+impl Machine {
+    fn new(document: Document, view: &View, identity: u32) -> Self {
+        let editor = Editor::new(document, view.notation);
+        let typing = Rc::new(Typing::of(editor.document()));
+        Self { editor, typing, identity, is_own: false, encoded: OnceCell::new() }
+    }
+}
+
+impl Page {
+    /// The page on `document`, as `view` says.
+    pub fn new(document: Document, view: View) -> Self {
+        let mut page = Self {
+            machine: Machine::new(document, &view, 0),
+            originals: Vec::new(),
+            view,
+            study: None,
+            trial: OnceCell::new(),
+            alerts: Vec::new(),
+            identities: 0,
+            journeys: 0,
+        };
+        page.rework();
+        page
+    }
+
+    /// The drawing tools.
+    pub fn editor(&self) -> &Editor {
+        &self.machine.editor
+    }
+
+    /// The machine.
+    pub fn document(&self) -> &Rc<Document> {
+        self.machine.editor.document()
+    }
+
+    /// The machine as text.
+    pub fn typing(&self) -> &Rc<Typing> {
+        &self.machine.typing
+    }
+
+    /// How the machine is shown.
+    pub fn view(&self) -> &View {
+        &self.view
+    }
+
+    /// The open lesson.
+    pub fn study(&self) -> Option<&Study> {
+        self.study.as_ref()
+    }
+
+    /// The word being tried in the editor.
+    pub fn trial(&self) -> &Rc<Trial> {
+        self.trial.get_or_init(|| Rc::new(Trial::new(&self.request())))
+    }
+
+    /// What the player plays: the open lesson, or else the run of the word.
+    pub fn playing(&self) -> Option<&Rc<Lesson>> {
+        match &self.study {
+            Some(study) => Some(&study.lesson),
+            None => self.view.word.as_ref().and_then(|_| Some(&self.trial().run.as_ref()?.1)),
+        }
+    }
+
+    /// The step that the player is at.
+    pub fn step(&self) -> usize {
+        let last = self.playing().map_or(0, |lesson| lesson.step_count() - 1);
+        match self.view.step {
+            None => 0,
+            Some(Step::At(step)) => step.min(last),
+            Some(Step::Last) => last,
+        }
+    }
+
+    /// The messages to show.
+    pub fn alerts(&self) -> &[Alert] {
+        &self.alerts
+    }
+
+    /// Whether the machine is a result, with an original to go back to.
+    pub fn has_original(&self) -> bool {
+        !self.originals.is_empty()
+    }
+
+    /// Changes when another machine is opened.
+    pub fn identity(&self) -> u32 {
+        self.machine.identity
+    }
+
+    /// Whether the machine is the user's own work, and so worth saving.
+    pub fn is_own(&self) -> bool {
+        self.machine.is_own
+    }
+
+    /// Grows with each action that the browser's Back button should undo.
+    pub fn journeys(&self) -> u32 {
+        self.journeys
+    }
+
+    /// The fragment of a link to what is shown, without the `#`.
+    pub fn fragment(&self) -> String {
+        let encoded = self.machine.encoded.get_or_init(|| link::write_document(self.document()));
+        format!("{encoded}{}", link::write_view(&self.view))
+    }
+
+    /// The machine and the view, as an operation needs them.
+    pub fn request(&self) -> Request {
+        let mut request = Request::new(self.document().clone(), LIMIT);
+        (request.word, request.notation) = (self.view.word.clone(), self.view.notation);
+        request
+    }
+
+    /// Does what the user asked.
+    pub fn update(&mut self, action: Action) {
+        match action {
+            Action::Edit(message) => self.edit(message),
+            Action::Type(text) => self.retype(text),
+            Action::Navigate(fragment) => self.navigate(&fragment),
+            Action::OpenFile { name, bytes } => match read(&bytes, ReadOptions::default()) {
+                Ok(reading) => self.open_reading(reading, true),
+                Err(problem) => self.fail(&format!("Could not open {name}"), &problem),
+            },
+            Action::OpenExample(text) => self.open_text(text, false),
+            Action::OpenSaved(entry) => {
+                self.open_text(&entry.text, true);
+                entry.draft.into_iter().for_each(|draft| self.retype(draft));
+            }
+            Action::New => self.open(Document::new(Kind::Dfa), false),
+            Action::Teach(name) => self.teach(name),
+            Action::CloseLesson => self.travel(self.plain_view()),
+            Action::GoTo(step) => self.view.step = Some(Step::At(step)),
+            Action::SetWord(word) => self.set_word(word),
+            Action::OpenResult { lettered } => self.open_result(lettered),
+            Action::Back => {
+                if let Some(original) = self.originals.pop() {
+                    self.machine = original;
+                    self.travel(self.plain_view());
+                }
+            }
+            Action::SetNotation(notation) => {
+                self.view.notation = notation;
+                self.rework();
+            }
+            Action::Warn(text) => self.alerts.push(Alert { text, is_error: true, offers_result: false }),
+            Action::Dismiss => self.alerts.clear(),
+        }
+    }
+
+    fn edit(&mut self, message: Message) {
+        self.machine.editor.update(message);
+        if let Some(typing) = self.machine.typing.following(self.document()) {
+            self.note_change(typing);
+        }
+    }
+
+    fn retype(&mut self, text: String) {
+        match read_str(&text, ReadOptions::default()) {
+            Ok(reading) if reading.format != Format::Text => self.open_reading(reading, true),
+            Ok(Reading { document, warnings, .. }) => {
+                self.machine.editor.update(Message::Replace { document, typing: true });
+                let mut typing = Typing::typed(self.document(), text);
+                typing.warnings = warnings;
+                self.note_change(typing);
+            }
+            Err(problem) => {
+                let error = if text.trim().is_empty() {
+                    Problem::new("The text is empty. Begin with the kind of machine, such as dfa or nfa.")
+                } else {
+                    problem
+                };
+                let mut typing = Typing::typed(self.document(), text);
+                typing.error = Some(error);
+                (self.machine.typing, self.machine.is_own) = (Rc::new(typing), true);
+            }
+        }
+    }
+
+    fn note_change(&mut self, typing: Typing) {
+        (self.machine.typing, self.machine.is_own) = (Rc::new(typing), true);
+        self.machine.encoded.take();
+        self.alerts.clear();
+        // A lesson that was refused is not tried again behind the user's back.
+        self.view.op = None;
+        self.rework();
+    }
+
+    fn navigate(&mut self, fragment: &str) {
+        self.alerts.clear();
+        if !link::has_document(fragment) {
+            self.view = link::read_view(fragment);
+            return self.rework();
+        }
+        let Reading { document, view, warnings, .. } = match link::read(fragment) {
+            Ok(reading) => reading,
+            Err(problem) => return self.fail("Could not open the link", &problem),
+        };
+        self.view = view;
+        if **self.document() != document {
+            self.machine = match self.originals.pop_if(|original| **original.editor.document() == document) {
+                Some(original) => original,
+                None => {
+                    self.originals.clear();
+                    self.fresh(document)
+                }
+            };
+        }
+        self.warn(&warnings);
+        self.rework();
+    }
+
+    fn fresh(&mut self, document: Document) -> Machine {
+        self.identities += 1;
+        Machine::new(document, &self.view, self.identities)
+    }
+
+    fn open(&mut self, document: Document, is_own: bool) {
+        self.machine = Machine { is_own, ..self.fresh(document) };
+        self.originals.clear();
+        self.travel(self.plain_view());
+    }
+
+    fn open_text(&mut self, text: &str, is_own: bool) {
+        match read_str(text, ReadOptions::default()) {
+            Ok(reading) => self.open(reading.document, is_own),
+            Err(problem) => self.fail("Could not open the machine", &problem),
+        }
+    }
+
+    fn open_reading(&mut self, reading: Reading, is_own: bool) {
+        self.open(reading.document, is_own);
+        if reading.format == Format::Link {
+            self.view = reading.view;
+            self.rework();
+        }
+        self.warn(&reading.warnings);
+    }
+
+    fn open_result(&mut self, rename: bool) {
+        let result = match self.study.as_ref().and_then(|study| study.lesson.result()) {
+            Some(result) => Ok((**result).clone()),
+            None => Operation::named(self.view.op.as_deref().unwrap_or_default())
+                .and_then(|operation| operation.apply(&self.request())),
+        };
+        match result {
+            Ok(result) => {
+                let result = self.fresh(if rename { lettered(&result) } else { result });
+                self.originals.push(std::mem::replace(&mut self.machine, result));
+                self.travel(self.plain_view());
+            }
+            Err(refusal) => self.alerts = vec![Alert::from(refusal)],
+        }
+    }
+
+    fn teach(&mut self, name: &'static str) {
+        let titles = |study: &Study| study.lesson.chapters().map(|(title, _)| title).collect::<Vec<_>>();
+        let seen = self.study.as_ref().map(titles).unwrap_or_default();
+        let mut view = self.plain_view();
+        view.op = Some(name.to_owned());
+        self.travel(view);
+        // Going on from one lesson to the next skips the chapters that they share.
+        let unseen = self
+            .study
+            .iter()
+            .flat_map(|study| study.lesson.chapters())
+            .find(|(title, _)| !seen.contains(title));
+        self.view.step = unseen.map(|(_, steps)| Step::At(steps.start));
+    }
+
+    fn set_word(&mut self, word: Option<String>) {
+        self.view.word = word;
+        self.alerts.clear();
+        self.rework();
+        self.view.step = match (&self.study, &self.view.word) {
+            (Some(study), Some(_)) => study.lesson.chapters().last().map(|(_, steps)| Step::At(steps.start)),
+            (Some(_), None) => Some(Step::Last),
+            (None, _) => None,
+        };
+    }
+
+    /// The editor, in the notation and the frame that the user is in.
+    fn plain_view(&self) -> View {
+        let mut view = View::default();
+        (view.notation, view.embed) = (self.view.notation, self.view.embed);
+        view
+    }
+
+    fn travel(&mut self, view: View) {
+        self.view = view;
+        self.journeys += 1;
+        self.alerts.clear();
+        self.rework();
+    }
+
+    /// Works out again whatever depends on the machine and the view.
+    fn rework(&mut self) {
+        if self.machine.editor.notation() != self.view.notation {
+            self.machine.editor.update(Message::SetNotation(self.view.notation));
+        }
+        self.trial.take();
+        self.study = None;
+        let Some(name) = self.view.op.clone() else { return };
+        let taught = Operation::named(&name).and_then(|operation| {
+            // The editor shows runs itself, beside the machine's other views.
+            let lesson = (operation.name != "run").then(|| operation.teach(&self.request())).transpose()?;
+            Ok(lesson.map(|lesson| Study { operation, lesson: Rc::new(lesson) }))
+        });
+        match taught.map_err(Alert::from) {
+            Ok(study) => self.study = study,
+            Err(alert) if self.alerts.contains(&alert) => {}
+            Err(alert) => self.alerts.push(alert),
+        }
+    }
+
+    fn fail(&mut self, what: &str, problem: &Problem) {
+        let place = problem.span.map(|span| format!(" (line {}, column {})", span.line, span.column));
+        let text = format!("{what}{}. {problem}", place.unwrap_or_default());
+        self.alerts = vec![Alert { text, is_error: true, offers_result: false }];
+    }
+
+    fn warn(&mut self, warnings: &[Problem]) {
+        let alert =
+            |warning: &Problem| Alert { text: warning.to_string(), is_error: false, offers_result: false };
+        self.alerts.extend(warnings.iter().map(alert));
+    }
+}
+
+impl From<Refusal> for Alert {
+    fn from(refusal: Refusal) -> Self {
+        Self { text: refusal.to_string(), is_error: true, offers_result: refusal == Refusal::TooLong }
+    }
+}

@@ -1,0 +1,89 @@
+//! How components reach the page's state.
+
+use std::cell::{Ref, RefCell};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use deltahat_page::{Action, Page};
+use yew::prelude::*;
+
+/// The page, for reading, and the way to change it. It differs from the last after every action.
+#[derive(Clone)]
+pub struct Handle {
+    page: Rc<RefCell<Page>>,
+    revision: u64,
+    /// Sends an action. It is equal across renders, so components that hold only this are not redrawn.
+    pub send: Callback<Action>,
+}
+
+impl Handle {
+    pub fn new(page: Page, send: Callback<Action>) -> Self {
+        Self { page: Rc::new(RefCell::new(page)), revision: 0, send }
+    }
+
+    /// The page. Let go of it before sending an action.
+    pub fn read(&self) -> Ref<'_, Page> {
+        self.page.borrow()
+    }
+
+    /// For the component that owns the page: does the action.
+    pub fn apply(&mut self, action: Action) {
+        self.page.borrow_mut().update(action);
+        self.revision += 1;
+    }
+
+    /// A listener that always sends `action`.
+    pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+        self.send.reform(move |_| action.clone())
+    }
+}
+
+impl PartialEq for Handle {
+    fn eq(&self, other: &Self) -> bool {
+        self.revision == other.revision && Rc::ptr_eq(&self.page, &other.page)
+    }
+}
+
+/// The properties of a component that needs only the page.
+#[derive(Properties, PartialEq)]
+pub struct PageProps {
+    pub page: Handle,
+}
+
+/// Shared data that is compared by address, so that asking whether to redraw costs nothing.
+pub struct Same<T>(pub Rc<T>);
+
+impl<T> Same<T> {
+    pub fn new(value: T) -> Self {
+        Self(Rc::new(value))
+    }
+}
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Same<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// A listener that calls `callback` for the events that `filter` turns into something.
+pub fn only_when<E, T: 'static>(
+    callback: &Callback<T>,
+    filter: impl Fn(E) -> Option<T> + 'static,
+) -> Callback<E> {
+    let callback = callback.clone();
+    Callback::from(move |event| filter(event).into_iter().for_each(|value| callback.emit(value)))
+}

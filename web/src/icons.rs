@@ -1,0 +1,32 @@
+//! Line icons, each a path on a 24 × 24 grid.
+
+use yew::prelude::*;
+
+pub const BACK: &str = "M19 12H5M11 6l-6 6 6 6";
+pub const CHECK: &str = "M5 12.5l4.5 4.5L19 7.5";
+pub const CLOSE: &str = "M6 6l12 12M18 6L6 18";
+pub const EXAMPLES: &str = "M4 4h6.5v6.5H4zM13.5 4H20v6.5h-6.5zM4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5z";
+pub const FIRST: &str = "M6 5v14M18 5l-8 7 8 7";
+pub const LAST: &str = "M18 5v14M6 5l8 7-8 7";
+pub const LINK: &str =
+    "M9.5 14.5l5-5M11 6.5l1.5-1.5a4.6 4.6 0 016.5 6.5L17.5 13M13 17.5L11.5 19A4.6 4.6 0 015 12.5L6.5 11";
+pub const NEXT: &str = "M9 5l8 7-8 7";
+pub const OPEN: &str = "M3.5 6v13h17V8.5h-9L9.5 6z";
+pub const PAUSE: &str = "M7 5h3v14H7zM14 5h3v14h-3z";
+pub const PLAY: &str = "M8 5l11 7-11 7z";
+pub const PLUS: &str = "M12 5v14M5 12h14";
+pub const PREVIOUS: &str = "M15 5l-8 7 8 7";
+pub const SAVED: &str = "M12 3.5a8.5 8.5 0 100 17 8.5 8.5 0 000-17zM12 7.5V12l3 2";
+pub const SETTINGS: &str =
+    "M4 8h9M17 8h3M4 16h3M11 16h9M15 6a2 2 0 100 4 2 2 0 000-4zM9 14a2 2 0 100 4 2 2 0 000-4z";
+
+/// The icon with this path. It is decoration: the button round it has the name.
+pub fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d={path} /></svg> }
+}
+
+/// A button that shows only an icon.
+pub fn icon_button(path: &'static str, name: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
+    let name = name.into();
+    html! { <button type="button" class="quiet square" aria-label={&name} title={&name} {onclick}>{ icon(path) }</button> }
+}

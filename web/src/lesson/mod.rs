@@ -1,0 +1,156 @@
+//! A lesson: the given machine, the growing result and the table, with the sentence and the player below.
+
+mod player;
+mod table;
+
+use deltahat_diagram::Point;
+use deltahat_engine::StateId;
+use deltahat_lesson::{Frame, OPERATIONS, Split, Stage, Tape};
+use deltahat_page::{Action, Study};
+use yew::prelude::*;
+
+pub use player::Player;
+
+use crate::browser::size::use_size;
+use crate::diagram;
+use crate::handle::{Handle, PageProps, Same};
+use crate::icons::{BACK, icon};
+use crate::prose::prose;
+use crate::views::word_input;
+
+/// The height of the title over a diagram.
+const TITLE: f64 = 28.0;
+/// A longer tape is drawn only round the head.
+const TAPE_CELLS: usize = 15;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub page: Handle,
+    /// Whether the arrow keys and space work wherever the focus is, as they may on our own page.
+    pub owns_keys: bool,
+}
+
+#[component]
+pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
+    let state = page.read();
+    let (step, area) = (state.step(), use_node_ref());
+    let size = use_size(&area);
+    // Kept with its step, so that moving on puts the step's own lights back.
+    let pointed = use_state_eq(|| None::<(usize, StateId)>);
+    let Some(study) = state.study() else { return Html::default() };
+    let on_point = Callback::from({
+        let pointed = pointed.setter();
+        move |state: Option<StateId>| pointed.set(state.map(|state| (step, state)))
+    });
+    let frame = match *pointed {
+        Some((at, state)) if at == step => study.lesson.frame_pointing_at(step, state),
+        _ => study.lesson.frame(step),
+    };
+    let chapter = study.lesson.chapters().position(|(_, steps)| steps.contains(&step)).unwrap_or(0);
+    let length: usize = frame.table.iter().flat_map(|table| &table.widths).sum();
+    let line = |line| html! { <li>{ prose(line) }</li> };
+    html! {
+        <div class="lesson">
+            <LessonBar page={page.clone()} />
+            <div class="scene">
+                <div class="stages" ref={area}>{ stages(&frame, chapter, size, &on_point) }</div>
+                if frame.table.is_some() || !frame.earlier.is_empty() {
+                    <div class="paper" style={format!("--length:{length}")}>
+                        if let Some(table) = frame.table.clone() { <table::TableView table={Same::new(table)} {on_point} /> }
+                        if !frame.earlier.is_empty() { <ol class="lines earlier">{ for frame.earlier.iter().map(line) }</ol> }
+                    </div>
+                }
+            </div>
+            <div class="lesson-foot">
+                <div class="telling" tabindex="0" role="group" aria-label="This step">
+                    { for frame.tape.iter().map(tape) }
+                    <div class="told">
+                        <ol class="working">{ for frame.working.iter().map(line) }</ol>
+                        <p class="caption" aria-live="polite" aria-atomic="true">{ prose(&frame.caption) }</p>
+                    </div>
+                </div>
+                <Player lesson={Same(study.lesson.clone())} {step} send={page.send.clone()} {owns_keys} />
+            </div>
+        </div>
+    }
+}
+
+fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option<StateId>>) -> Html {
+    let split = match (&frame.source, &frame.result) {
+        (Some(source), Some(result)) => Split::best(source.bounds(), result.bounds(), size, TITLE),
+        _ => Split { stacked: false, share: 0.5 },
+    };
+    let figure = |stage: &Stage, role: &'static str, share: f64, on_point| {
+        html! {
+            <figure style={format!("--share:{:.1}", share * 100.0)}>
+                <figcaption class="eyebrow">{ stage.title }</figcaption>
+                <div class="stage">{ diagram::stage(stage, role, on_point) }</div>
+            </figure>
+        }
+    };
+    html! {
+        <div key={chapter} class={classes!("split", split.stacked.then_some("stacked"))}>
+            { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
+            { for frame.result.iter().map(|stage| figure(stage, "result", 1.0 - split.share, Some(on_point.clone()))) }
+        </div>
+    }
+}
+
+/// The word, the head under its next symbol, and the control box.
+pub fn tape(tape: &Tape) -> Html {
+    let length = tape.cells.len();
+    let first = tape.read.saturating_sub(TAPE_CELLS / 2).min((length + 1).saturating_sub(TAPE_CELLS));
+    let shown = first..(length + 1).min(first + TAPE_CELLS);
+    let widest = tape.cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(1);
+    let cells = shown.clone().map(|index| {
+        let class = classes!((index < tape.read).then_some("read"), (index == length).then_some("end"));
+        html! { <span key={index} {class}>{ tape.cells.get(index).cloned() }</span> }
+    });
+    let label = format!("Tape: {} of {length} symbols read; the machine is in {}", tape.read, tape.control);
+    let style = format!("--head:{};--cells:{};--widest:{}", tape.read - first, shown.len(), widest.min(8));
+    html! {
+        <div class="tape" role="img" aria-label={label} {style}>
+            <div class="cells math">{ for cells }</div>
+            <div class="control"><span>{ prose(&tape.control) }</span></div>
+        </div>
+    }
+}
+
+#[component]
+fn LessonBar(PageProps { page }: &PageProps) -> Html {
+    let (state, lettered) = (page.read(), use_state(|| false));
+    let Some(Study { operation, lesson }) = state.study() else { return Html::default() };
+    let step = state.step();
+    let has_chapters = lesson.chapters().count() > 1;
+    let chapters = lesson.chapters().map(|(title, steps)| {
+        let (current, onclick) =
+            (steps.contains(&step).then_some("step"), page.on(Action::GoTo(steps.start)));
+        if has_chapters {
+            html! { <button class="quiet" aria-current={current} {onclick}>{ title }</button> }
+        } else {
+            title.into()
+        }
+    });
+    let next = OPERATIONS.iter().filter(|next| Some(next.name) == operation.then).map(|next| {
+        html! { <button class="primary" title={next.summary} onclick={page.on(Action::Teach(next.name))}>{ next.label }</button> }
+    });
+    let toggle = Callback::from({
+        let lettered = lettered.clone();
+        move |_| lettered.set(!*lettered)
+    });
+    html! {
+        <div class="bar">
+            <button class="quiet" title="Back to the editor" onclick={page.on(Action::CloseLesson)}>{ icon(BACK) }{ "Back" }</button>
+            <h2 class="chapters">{ for chapters }</h2>
+            <span class="subject muted">{ &state.document().title }</span>
+            if lesson.result().is_some() {
+                <div class="row outcome">
+                    { word_input(page, "Try a word on both") }
+                    <label class="choice"><input type="checkbox" checked={*lettered} onchange={toggle} />{ "Rename A, B, C" }</label>
+                    <button onclick={page.on(Action::OpenResult { lettered: *lettered })}>{ "Open result" }</button>
+                    { for next }
+                </div>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,86 @@
+//! A lesson's table, scrolled to the row being worked on.
+
+use deltahat_engine::StateId;
+use deltahat_lesson::{Cell, Row, Table, count};
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use crate::handle::Same;
+use crate::prose::{colour_class, prose};
+
+const MOST_ROWS: usize = 72;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub table: Same<Table>,
+    pub on_point: Callback<Option<StateId>>,
+}
+
+fn classes_of(cell: &Cell) -> Classes {
+    classes!(cell.active.then_some("active"), cell.reached.then_some("reached"))
+}
+
+fn content(cell: &Cell) -> Html {
+    html! {
+        <>
+            { prose(&cell.content) }
+            if let Some(block) = cell.block {
+                <span class={classes!("block-number", colour_class(block))}><span class="unseen">{ " in block " }</span>{ block.number }</span>
+            }
+            if cell.new { <span class="new">{ " new" }</span> }
+        </>
+    }
+}
+
+fn row(row: &Row, index: usize, node: NodeRef, on_point: &Callback<Option<StateId>>) -> Html {
+    let Some((head, cells)) = row.cells.split_first() else { return Html::default() };
+    let (state, class) =
+        (row.state, classes!(row.faded.then_some("faded"), row.opens_group.then_some("opens-group")));
+    html! {
+        <tr key={index} ref={node} {class} onmousemove={on_point.reform(move |_| state)}>
+            <th scope="row" class={classes_of(head)}><span class="marks">{ row.marks() }</span>{ content(head) }</th>
+            { for cells.iter().map(|cell| html! { <td class={classes_of(cell)}>{ content(cell) }</td> }) }
+        </tr>
+    }
+}
+
+#[component]
+pub fn TableView(Props { table, on_point }: &Props) -> Html {
+    let (scroller, focused) = (use_node_ref(), use_node_ref());
+    use_effect_with((table.focus, table.len), {
+        let (scroller, focused) = (scroller.clone(), focused.clone());
+        // Not `scrollIntoView`, which would also scroll the page round an embed.
+        move |_| {
+            if let (Some(scroller), Some(row)) =
+                (scroller.cast::<HtmlElement>(), focused.cast::<HtmlElement>())
+            {
+                scroller
+                    .set_scroll_top(row.offset_top() - scroller.client_height() / 2 + row.offset_height());
+            }
+        }
+    });
+    let window = table.window(MOST_ROWS);
+    let rows = window.clone().map(|index| {
+        let node = if table.focus == Some(index) { focused.clone() } else { NodeRef::default() };
+        row(&(table.row)(index), index, node, on_point)
+    });
+    let heads = table.columns.iter().zip(&table.widths).map(|(cell, width)| {
+        html! { <th scope="col" class={classes_of(cell)} style={format!("--length:{width}")}>{ content(cell) }</th> }
+    });
+    let more = |rows: usize, place: &str| {
+        (rows > 0)
+            .then(|| html! { <p class="muted more">{ format!("{} {place}", count(rows, "more row")) }</p> })
+    };
+    html! {
+        <div class="table-scroll" ref={scroller} tabindex="0" role="group" aria-label={table.title} onmouseleave={on_point.reform(|_| None)}>
+            { more(window.start, "above") }
+            <table class="worked">
+                <thead>
+                    <tr>{ for heads }</tr>
+                </thead>
+                <tbody>{ for rows }</tbody>
+            </table>
+            { more(table.len - window.end, "below") }
+        </div>
+    }
+}

@@ -1,0 +1,60 @@
+//! Sentences and formulas as HTML.
+
+use deltahat_diagram::name_runs;
+use deltahat_lesson::{Block, Prose, Span};
+use yew::prelude::*;
+
+/// How many colours blocks have before they repeat; their numbers always differ.
+const COLOURS: usize = 8;
+
+/// The class that gives an element the colour of `block`.
+pub fn colour_class(block: Block) -> String {
+    format!("block-{}", block.colour % COLOURS)
+}
+
+pub fn prose(prose: &Prose) -> Html {
+    prose.0.iter().map(span).collect()
+}
+
+/// A state's name as the diagram sets it.
+pub fn state_name(name: &str) -> Html {
+    let runs = name_runs(name).into_iter().map(|run| match (run.subscript, run.italic) {
+        (true, _) => html! { <sub>{ run.text }</sub> },
+        (false, true) => html! { <i>{ run.text }</i> },
+        (false, false) => run.text.into(),
+    });
+    html! { <span class="math name">{ for runs }</span> }
+}
+
+fn span(span: &Span) -> Html {
+    match span {
+        Span::Text(text) => text.clone().into(),
+        Span::Strong(text) => html! { <strong>{ text }</strong> },
+        Span::Math(text) => html! { <span class="math">{ slanted(text, 1) }</span> },
+        Span::Symbol(text) => html! { <span class="math symbol">{ slanted(text, usize::MAX) }</span> },
+        Span::State(name) => state_name(name),
+        Span::Sub(text) => html! { <sub class="math">{ text }</sub> },
+        Span::Sup(text) => html! { <sup class="math">{ text }</sup> },
+        Span::Block(block) => html! {
+            <span class={classes!("math", "block-label", colour_class(*block))}>
+                <i>{ "Q" }</i>
+                <span class="indices"><sub>{ block.number }</sub><sup>{ block.round }</sup></span>
+            </span>
+        },
+    }
+}
+
+/// `text` with each run of up to `longest` letters slanted: variables are, and `closure` is not.
+fn slanted(text: &str, longest: usize) -> Html {
+    let characters: Vec<char> = text.chars().collect();
+    (characters.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic()))
+        .map(|run| {
+            let text: String = run.iter().collect();
+            if run[0].is_ascii_alphabetic() && run.len() <= longest {
+                html! { <i>{ text }</i> }
+            } else {
+                text.into()
+            }
+        })
+        .collect()
+}

@@ -1,0 +1,158 @@
+//! The page round the machine: it owns the state, and ties it to the address bar and to storage.
+
+mod alerts;
+mod header;
+mod library;
+mod settings;
+mod share;
+mod workspace;
+
+use std::cell::RefCell;
+
+use deltahat_page::{Action, Shelf};
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use crate::browser::address::{self, Address};
+use crate::browser::storage::LocalStore;
+use crate::browser::{files, now, window};
+use crate::handle::{Handle, Same};
+use crate::lesson::LessonView;
+use alerts::Alerts;
+use header::Header;
+use settings::Display;
+use workspace::Workspace;
+
+type SharedShelf = Same<RefCell<Shelf<LocalStore>>>;
+
+pub enum Message {
+    Act(Action),
+    SetDisplay(Display),
+    WriteAddress,
+}
+
+pub struct App {
+    page: Handle,
+    shelf: SharedShelf,
+    display: Display,
+    address: Address,
+    /// The page's count of journeys when the address was last written.
+    journeys: u32,
+    retry: Option<Timeout>,
+    _listeners: [EventListener; 3],
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = ();
+
+    fn create(context: &Context<Self>) -> Self {
+        let send = context.link().callback(Message::Act);
+        let shelf = Shelf::new(LocalStore, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let page = shelf.open(&address::fragment());
+        let mut app = Self {
+            _listeners: listen(&send),
+            page: Handle::new(page, send),
+            shelf: Same::new(RefCell::new(shelf)),
+            display: Display::load(),
+            address: Address::default(),
+            journeys: 0,
+            retry: None,
+        };
+        app.publish(context, true);
+        app
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Act(action) => {
+                let is_navigation = matches!(action, Action::Navigate(_));
+                self.page.apply(action);
+                self.publish(context, is_navigation);
+            }
+            Message::SetDisplay(display) => {
+                display.store();
+                self.display = display;
+            }
+            Message::WriteAddress => {
+                self.publish(context, false);
+                return false;
+            }
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (page, state) = (&self.page, self.page.read());
+        let class = classes!("deltahat", "page", self.display.presenting.then_some("presenting"));
+        html! {
+            <div {class} data-theme={self.display.theme.name()}>
+                <style>{ crate::STYLE }</style>
+                <Header page={page.clone()} shelf={self.shelf.clone()} display={self.display}
+                    on_display={context.link().callback(Message::SetDisplay)} />
+                <main>
+                    <Alerts page={page.clone()} />
+                    if state.study().is_some() {
+                        <LessonView page={page.clone()} owns_keys=true />
+                    } else {
+                        <Workspace key={state.identity()} page={page.clone()} />
+                    }
+                </main>
+            </div>
+        }
+    }
+}
+
+impl App {
+    /// Brings the saved machine, the address and the tab's title up to date.
+    fn publish(&mut self, context: &Context<Self>, is_navigation: bool) {
+        let page = self.page.read();
+        if page.editor().is_dragging() {
+            return;
+        }
+        if let Some(warning) = self.shelf.borrow_mut().save(&page, now()) {
+            context.link().send_message(Message::Act(Action::Warn(warning.to_owned())));
+        }
+        // A link that could not be opened stays in the address bar, where it can be mended.
+        if !(is_navigation && page.alerts().iter().any(|alert| alert.is_error)) {
+            let push = std::mem::replace(&mut self.journeys, page.journeys()) != page.journeys();
+            self.retry = self.address.write(&page.fragment(), push).then(|| {
+                let link = context.link().clone();
+                Timeout::new(address::SLOW_INTERVAL, move || link.send_message(Message::WriteAddress))
+            });
+        }
+        let title = match page.document().title.as_str() {
+            "" => "Deltahat: automata, step by step".to_owned(),
+            title => format!("{title} · Deltahat"),
+        };
+        window().document().iter().filter(|d| d.title() != title).for_each(|d| d.set_title(&title));
+    }
+}
+
+/// Follows the address bar, and takes files dropped anywhere.
+fn listen(send: &Callback<Action>) -> [EventListener; 3] {
+    let navigate = send.reform(|()| Action::Navigate(address::fragment()));
+    let on_files = |name: &'static str, send: Option<Callback<Action>>| {
+        EventListener::new_with_options(
+            &window(),
+            name,
+            EventListenerOptions::enable_prevent_default(),
+            move |event| {
+                let transfer = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
+                if let Some(transfer) =
+                    transfer.filter(|transfer| transfer.types().includes(&"Files".into(), 0))
+                {
+                    event.prevent_default();
+                    send.iter().for_each(|send| files::open_first(transfer.files(), send));
+                }
+            },
+        )
+    };
+    [
+        EventListener::new(&window(), "popstate", move |_| navigate.emit(())),
+        on_files("dragover", None),
+        on_files("drop", Some(send.clone())),
+    ]
+}

@@ -1,0 +1,47 @@
+//! The machine being edited: its title and operations, the diagram, the word box and the other views.
+
+use deltahat_editor::{Edit, Message};
+use deltahat_lesson::{OPERATIONS, kind_name};
+use deltahat_page::Action;
+use yew::prelude::*;
+
+use crate::browser::value_of;
+use crate::canvas::Canvas;
+use crate::handle::{PageProps, Same};
+use crate::icons::{BACK, icon};
+use crate::views::{Field, Views, WordBox};
+
+#[component]
+pub fn Workspace(PageProps { page }: &PageProps) -> Html {
+    let state = page.read();
+    let document = state.document();
+    let frame = use_memo((state.playing().cloned().map(Same), state.step()), |(run, step)| {
+        let frame = run.as_ref()?.frame(*step);
+        Some((frame.source.clone().map(Same::new), Same::new(frame)))
+    });
+    let (lights, frame) = (*frame).clone().unzip();
+    let fitting = OPERATIONS.iter().filter(|operation| (operation.fits)(document));
+    let operations = fitting.enumerate().map(|(index, operation)| {
+        let (class, onclick) = ((index == 0).then_some("primary"), page.on(Action::Teach(operation.name)));
+        html! { <button {class} title={operation.summary} {onclick}>{ operation.label }</button> }
+    });
+    let retitle =
+        page.send.reform(|event: Event| Action::Edit(Message::Edit(Edit::SetTitle(value_of(&event)))));
+    html! {
+        <div class="workspace">
+            <div class="desk">
+                <div class="bar">
+                    if state.has_original() {
+                        <button class="quiet" title="Back to the original" onclick={page.on(Action::Back)}>{ icon(BACK) }{ "Back" }</button>
+                    }
+                    <span class="kind">{ kind_name(document) }</span>
+                    <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
+                    <div class="row">{ for operations }</div>
+                </div>
+                <Canvas page={page.clone()} lights={lights.flatten()} />
+                <WordBox page={page.clone()} {frame} />
+            </div>
+            <Views page={page.clone()} />
+        </div>
+    }
+}

@@ -1,0 +1,73 @@
+//! The machine as text. A copy of the text behind the box carries the line numbers and the marks.
+
+use deltahat_formats::{Fix, Problem, Span};
+use deltahat_page::{Action, Typing};
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use crate::handle::Same;
+
+/// Longer text is not copied behind the box.
+const LONGEST_MARKED: usize = 40_000;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub typing: Same<Typing>,
+    pub send: Callback<Action>,
+}
+
+fn line(text: &str, mark: Option<(Span, bool)>) -> Html {
+    let Some((span, is_error)) = mark else { return html! { <div>{ text }</div> } };
+    let offset = |column: u32| text.char_indices().nth(column as usize - 1).map_or(text.len(), |(at, _)| at);
+    let (start, end) = (offset(span.column), offset(span.column + span.length));
+    html! {
+        <div class={if is_error { "faulty" } else { "doubtful" }}>
+            { &text[..start] }<mark>{ &text[start..end] }</mark>{ &text[end..] }
+        </div>
+    }
+}
+
+fn message(problem: &Problem, is_error: bool, send: &Callback<Action>) -> Html {
+    let place = problem.span.map(|span| format!("Line {}, column {}: ", span.line, span.column));
+    html! {
+        <div class={classes!("message", is_error.then_some("error"))}>
+            <p role={if is_error { "alert" } else { "status" }}><strong>{ place }</strong>{ &problem.message }</p>
+            if let Some(Fix { label, text }) = problem.fix.clone() {
+                <button class="small" onclick={send.reform(move |_| Action::Type(text.clone()))}>{ label }</button>
+            }
+        </div>
+    }
+}
+
+#[component]
+pub fn TextView(Props { typing, send }: &Props) -> Html {
+    let text = typing.text();
+    let errors =
+        typing.error.iter().flat_map(|error| [error.span, error.other]).flatten().map(|span| (span, true));
+    let marks: Vec<_> = errors.chain(typing.warnings.iter().filter_map(|w| Some((w.span?, false)))).collect();
+    let is_marked = text.len() <= LONGEST_MARKED;
+    let lines = (text.split('\n').zip(1..).take_while(|_| is_marked))
+        .map(|(text, number)| line(text, marks.iter().copied().find(|(span, _)| span.line == number)));
+    let oninput = send.reform(|event: InputEvent| {
+        Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value())
+    });
+    html! {
+        <div class="text-view">
+            <div class={classes!("text-scroll", is_marked.then_some("marked"))}>
+                <div class="text-lines" aria-hidden="true">{ for lines }</div>
+                <textarea aria-label="Machine as text" aria-invalid={typing.error.is_some().to_string()} value={text.clone()} {oninput}
+                    autocomplete="off" autocapitalize="off" spellcheck="false" />
+            </div>
+            <div class="text-messages">
+                { for typing.error.iter().map(|error| message(error, true, send)) }
+                { for typing.warnings.iter().take(3).map(|warning| message(warning, false, send)) }
+                if let Some(earlier) = typing.set_aside.clone() {
+                    <div class="message">
+                        <p role="status">{ "Your edit replaced text that had an error." }</p>
+                        <button class="small" onclick={send.reform(move |_| Action::Type(earlier.to_string()))}>{ "Bring it back" }</button>
+                    </div>
+                }
+            </div>
+        </div>
+    }
+}

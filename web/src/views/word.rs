@@ -1,0 +1,63 @@
+//! Trying a word: the verdict at once, and the run a step at a time.
+
+use deltahat_lesson::Frame;
+use deltahat_page::Action;
+use yew::prelude::*;
+
+use crate::browser::value_of;
+use crate::handle::{Handle, Same};
+use crate::icons::{CHECK, CLOSE, icon};
+use crate::lesson::{Player, tape};
+use crate::prose::prose;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub page: Handle,
+    /// The step of the run that is shown, if a word is typed.
+    pub frame: Option<Same<Frame>>,
+}
+
+/// The box in which a word is typed. An empty box is no word.
+pub fn word_input(page: &Handle, name: &'static str) -> Html {
+    let oninput = page
+        .send
+        .reform(|event: InputEvent| Action::SetWord(Some(value_of(&event)).filter(|word| !word.is_empty())));
+    html! {
+        <input type="text" class="word" aria-label={name} placeholder={name} value={page.read().view().word.clone().unwrap_or_default()}
+            {oninput} autocomplete="off" autocapitalize="off" spellcheck="false" />
+    }
+}
+
+#[component]
+pub fn WordBox(Props { page, frame }: &Props) -> Html {
+    let state = page.read();
+    let verdict = match (&state.trial().verdict, &state.view().word) {
+        (Ok(verdict), None) => {
+            let epsilon = state.view().notation.empty_word();
+            let outcome = if verdict.accepted { "is in" } else { "is not in" };
+            html! { <span class="muted">{ format!("The empty word {epsilon} {outcome} the language.") }</span> }
+        }
+        (Ok(verdict), Some(_)) => {
+            let (class, sign, text) =
+                if verdict.accepted { ("yes", CHECK, "Accepted") } else { ("no", CLOSE, "Rejected") };
+            html! { <><strong {class}>{ icon(sign) }{ text }</strong>{ " " }<span>{ prose(&verdict.reason) }</span></> }
+        }
+        (Err(_), None) => Html::default(),
+        (Err(refusal), Some(_)) => html! { <span>{ refusal.to_string() }</span> },
+    };
+    html! {
+        <section class="word-box" aria-label="Run">
+            <div class="word-line">
+                { word_input(page, "Try a word") }
+                <p class="verdict" role="status">{ verdict }</p>
+            </div>
+            if let (Some(frame), Some(run)) = (frame, state.playing()) {
+                <div class="run">
+                    { for frame.tape.iter().map(tape) }
+                    <p class="caption" aria-live="polite">{ prose(&frame.caption) }</p>
+                </div>
+                <Player lesson={Same(run.clone())} step={state.step()} send={page.send.clone()} />
+            }
+        </section>
+    }
+}
