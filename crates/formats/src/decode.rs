@@ -82,6 +82,9 @@ pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
+    if text.is_ascii() {
+        return text;
+    }
     for space in NO_BREAK_SPACES {
         if text.contains(space) {
             text = text.replace(space, " ").into();
@@ -119,7 +122,8 @@ fn from_windows_1252(bytes: &[u8]) -> Result<String, Problem> {
     // Well-formed UTF-8 hardly arises by chance, and reading it as a code page would garble it.
     if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
         let good = tidy(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
-        let message = "The file is UTF-8 text, but the character here is not. Retype it and save as UTF-8.";
+        let message =
+            "The character here is not UTF-8: the file is damaged or in another encoding. Save it as UTF-8.";
         return Err(Problem::new(message).at(&good, good.len()..good.len()));
     }
     let high: Vec<char> = WINDOWS_1252.chars().collect();

@@ -1,5 +1,7 @@
 //! Opening any input: telling the formats apart by content.
 
+use std::borrow::Cow;
+
 use crate::decode::{check_size, decode_with_warning, tidy};
 use crate::{Document, Problem, View, jflap, json, link, text};
 
@@ -74,11 +76,24 @@ pub fn read_str(source: &str, options: ReadOptions) -> Result<Reading, Problem> 
 }
 
 fn import(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
+    let source = &*without_fence(source);
     if source.trim_start().is_empty() {
         return Err(Problem::new("The file is empty."));
     }
     match IMPORTERS.iter().find(|importer| (importer.detect)(source)) {
         Some(importer) => (importer.read)(source, options),
         None => text::read(source),
+    }
+}
+
+/// Empties the fences of a Markdown code block, which come along when it is copied. Lines keep their numbers.
+fn without_fence(source: &str) -> Cow<'_, str> {
+    let fenced = source.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    match fenced.and_then(|rest| rest.split_once('\n')) {
+        Some((_, inside)) => {
+            let before = &source[..source.len() - source.trim_start().len()];
+            [before, "\n", inside.trim_end_matches('`')].concat().into()
+        }
+        None => source.into(),
     }
 }

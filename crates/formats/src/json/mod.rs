@@ -26,5 +26,7 @@ const ANCHORS: [(&str, Anchor); 9] = [
 ];
 
 pub(crate) fn detect(source: &str) -> bool {
-    source.trim_start().starts_with(['{', '['])
+    // Comments are passed over here so that the reader can say that JSON has none.
+    let first = source.lines().map(str::trim_start).find(|line| !line.is_empty() && !line.starts_with("//"));
+    first.is_some_and(|line| line.starts_with(['{', '[']))
 }

@@ -38,7 +38,7 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
 
 fn kind(root: &Object) -> Result<Kind, Problem> {
     let ours = match root.get("format") {
-        Some(format) => format.text().is_ok_and(|format| format == "deltahat"),
+        Some(format) => format.text().is_ok_and(|format| format.trim().eq_ignore_ascii_case("deltahat")),
         None => root.get("kind").is_some(),
     };
     if !ours {
@@ -53,7 +53,7 @@ fn kind(root: &Object) -> Result<Kind, Problem> {
         let kinds = Kind::names().collect::<Vec<_>>().join(", ");
         Err(Problem::new(format!("{} is not a kind of machine ({kinds}).", Quoted(&name))))
     };
-    Kind::named(&name).unwrap_or_else(unknown).map_err(|problem| value.at(problem))
+    Kind::named(name.trim()).unwrap_or_else(unknown).map_err(|problem| value.at(problem))
 }
 
 #[derive(Default)]

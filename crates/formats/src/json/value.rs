@@ -61,10 +61,10 @@ impl<'a> Value<'a> {
         self.raw.parse().map_err(|_| self.expected("true or false"))
     }
 
-    /// A number within the bounds of the canvas, rounded.
+    /// A number within the bounds of the canvas, in quotes or not, rounded.
     pub fn coordinate(self) -> Result<i32, Problem> {
         let wanted = || self.expected(&format!("a number from -{0} to {0}", Position::LIMIT));
-        Position::coordinate(self.raw).ok_or_else(wanted)
+        Position::coordinate(self.raw.trim_matches('"')).ok_or_else(wanted)
     }
 
     fn expected(self, wanted: &str) -> Problem {

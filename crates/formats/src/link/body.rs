@@ -105,3 +105,49 @@ fn inflate(bits: &mut BitReader) -> Result<String, Problem> {
         Err(_) => Err(damaged()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refusal(digits: &[u8]) -> String {
+        read(digits).unwrap_err().message
+    }
+
+    #[test]
+    fn later_kinds_and_forms_are_refused_by_name() {
+        assert_eq!(refusal(&deflate("regex\n(a+b)*abb")), "This version does not open regular expressions.");
+        assert_eq!(refusal(&deflate("sheet")), "This version does not open exercise sheets.");
+        assert!(refusal(&[0b11_0000]).contains("newer version"));
+    }
+
+    #[test]
+    fn small_bodies_cannot_make_huge_documents() {
+        assert_eq!(refusal(&deflate(&" ".repeat(MAX_LINK_BYTES + 1))), too_large().message);
+        // A billion states, or a long name and thousands of successors of it.
+        for (count, name) in [(1_000_000_000, "q"), (5000, &*"q".repeat(1000))] {
+            let mut bits = BitWriter::default();
+            bits.bits(0, 3);
+            bits.number(count, 2);
+            bits.flag(true);
+            bits.text(&format!("{name}0"));
+            bits.digits.extend([0; 1000]);
+            assert_eq!(refusal(&bits.digits), too_large().message);
+        }
+    }
+
+    /// The checksum keeps accidents from getting this far, but not links made on purpose.
+    #[test]
+    fn any_flipped_bit_gives_a_sound_document_or_a_refusal() {
+        let source = "nfa\ntitle é1\nstart q0\nq0 -> q1 : a, ε // c\nq1 -> x : b\ntest accept a\nat q0 1, 2\n\
+                      at x 90, 7\nbend q0 -> q1 : 9\nnote 0, 0 : \"N\"";
+        let digits = write(&text::read(source).unwrap().document);
+        for bit in 0..digits.len() * 6 {
+            let mut flipped = digits.clone();
+            flipped[bit / 6] ^= 1 << (bit % 6);
+            if let Ok(Reading { document, .. }) = read(&flipped) {
+                assert_eq!(text::read(&text::write(&document)).unwrap().document, document);
+            }
+        }
+    }
+}

@@ -33,7 +33,7 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self { source, ..Self::default() }
+        Self { source, names: Names::new(source.len()), ..Self::default() }
     }
 
     pub fn declare(&mut self, item: &Item) {

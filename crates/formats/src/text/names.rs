@@ -21,9 +21,13 @@ pub(super) enum Mention {
 }
 
 /// Gives each name a provisional id, in order of appearance.
+///
+/// Cache misses in these lookups are most of the time that a large file takes, so there are three
+/// tables, the most compact first.
 #[derive(Default)]
 pub(super) struct Names<'a> {
-    /// Names of up to eight bytes are their own keys, which spares a cache miss on each lookup.
+    numbered: Numbered,
+    /// Names of up to eight bytes, which are their own keys.
     short: HashMap<[u8; 8], StateId>,
     long: HashMap<Cow<'a, str>, StateId>,
     first: Vec<Token<'a>>,
@@ -32,11 +36,50 @@ pub(super) struct Names<'a> {
     by_mention: [Vec<StateId>; 5],
 }
 
+/// The names that are one stem and a number, such as `q0`, `q1`, …, indexed by that number.
+#[derive(Default)]
+struct Numbered {
+    /// The stem of the first numbered name.
+    stem: Option<Vec<u8>>,
+    /// One more than the id, or 0.
+    slots: Vec<u32>,
+    /// Keeps the table in proportion to the file.
+    most: usize,
+}
+
+impl Numbered {
+    /// The id of `name`, which is `fresh` if it is new, or `None` if it does not belong here.
+    fn id(&mut self, name: &[u8], fresh: StateId) -> Option<StateId> {
+        let length = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        let (stem, digits) = name.split_at(name.len() - length);
+        if length > 9 || matches!(digits, [] | [b'0', _, ..]) {
+            return None;
+        }
+        let number = digits.iter().fold(0, |number, digit| number * 10 + usize::from(digit - b'0'));
+        if number >= self.most || !self.stem.get_or_insert_with(|| stem.to_vec()).iter().eq(stem) {
+            return None;
+        }
+        if number >= self.slots.len() {
+            self.slots.resize(number + 1, 0);
+        }
+        if self.slots[number] == 0 {
+            self.slots[number] = fresh.index() as u32 + 1;
+        }
+        Some(StateId::new(self.slots[number] as usize - 1))
+    }
+}
+
 impl<'a> Names<'a> {
+    pub fn new(source_length: usize) -> Self {
+        Self { numbered: Numbered { most: source_length / 4, ..Numbered::default() }, ..Self::default() }
+    }
+
     pub fn mention(&mut self, name: Token<'a>, mention: Mention) -> StateId {
         let fresh = StateId::new(self.first.len());
-        // 0xFF is never part of UTF-8, so the padding is unambiguous.
-        let id = if name.text.len() <= 8 {
+        let id = if let Some(id) = self.numbered.id(name.text.as_bytes(), fresh) {
+            id
+        } else if name.text.len() <= 8 {
+            // 0xFF is never part of UTF-8, so the padding is unambiguous.
             let key = name.text.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
             *self.short.entry(key.to_le_bytes()).or_insert(fresh)
         } else {

@@ -80,17 +80,17 @@ impl<'a> Scanner<'a> {
         &self.source.as_bytes()[self.at..self.end]
     }
 
+    #[inline]
     pub fn skip_blanks(&mut self) {
-        while let Some(&byte) = self.bytes().first() {
-            match byte {
-                b' ' => self.at += 1,
-                b'!'..=b'~' => return,
-                _ => match self.rest().chars().next() {
-                    Some(c) if is_blank(c) => self.at += c.len_utf8(),
-                    _ => return,
-                },
-            }
+        match self.bytes() {
+            [] | [b'!'..=b'~', ..] => {}
+            [b' ', b'!'..=b'~', ..] => self.at += 1,
+            _ => self.skip_any_blanks(),
         }
+    }
+
+    fn skip_any_blanks(&mut self) {
+        self.at = self.end - self.rest().trim_start_matches(is_blank).len();
     }
 
     /// Whether nothing but a comment is left.
@@ -140,7 +140,7 @@ impl<'a> Scanner<'a> {
     pub fn expect(&mut self, role: Role, wanted: &str) -> Result<Token<'a>, Problem> {
         self.skip_blanks();
         let start = self.at;
-        if self.rest().starts_with(QUOTES) {
+        if matches!(self.bytes(), [b'"' | 0xe2, ..]) && self.rest().starts_with(QUOTES) {
             let text = self.quoted(role)?;
             return Ok(Token { text, quoted: true, bytes: start..self.at });
         }
