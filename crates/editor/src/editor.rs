@@ -87,6 +87,8 @@ impl Editor {
             Message::SetNotation(notation) => self.set_notation(notation),
             Message::Edit(edit) => self.edit(edit),
             Message::Command(command) => self.run(command),
+            Message::Key(key) if self.prompt.is_some() => self.type_key(&key),
+            Message::Key(key) => key.meaning().into_iter().for_each(|message| self.update(message)),
             Message::Down(pointer) => self.press(pointer),
             Message::Move(pointer) => self.drag(pointer),
             Message::Up(pointer) => self.release(pointer),
@@ -98,7 +100,7 @@ impl Editor {
             Message::Leave => self.leave_prompt(),
             Message::Paste(text) => self.paste(&text),
             Message::Resize(size) => self.resize(size),
-            Message::Pan(by) => self.steer(|viewport| viewport.pan(by)),
+            Message::Pan(by) => self.pan(by),
             Message::Zoom { factor, at } => self.steer(|viewport| viewport.magnify(factor, at)),
         }
     }
@@ -337,6 +339,12 @@ impl Editor {
     pub(crate) fn steer(&mut self, change: impl FnOnce(&mut Viewport)) {
         change(&mut self.viewport);
         self.fitted = false;
+    }
+
+    /// A touchpad coasts a long way, so scrolling stops while some of the drawing still shows.
+    fn pan(&mut self, by: Point) {
+        let bounds = self.settled.as_ref().and_then(Drawing::bounds);
+        self.steer(|viewport| viewport.pan(bounds.map_or(by, |bounds| viewport.limit_pan(by, bounds))));
     }
 
     pub(crate) fn fit(&mut self) {

@@ -102,20 +102,36 @@ pub enum Command {
     Cancel,
 }
 
-impl Message {
-    /// What a key means on the canvas. `key` is named as in the DOM; `control` is Ctrl or ⌘.
+/// A key with its modifiers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Key {
+    /// Its name in the DOM, such as `a` or `ArrowUp`.
+    pub name: String,
+    /// Whether Shift is held.
+    pub shift: bool,
+    /// Whether Ctrl or ⌘ is held.
+    pub control: bool,
+}
+
+impl Key {
+    /// Whether it types a character.
+    pub fn is_character(&self) -> bool {
+        !self.control && self.name.chars().count() == 1
+    }
+
+    /// What it means when no prompt is open.
     ///
     /// Copy, cut and paste are not here, since a browser reports them with the clipboard's content.
-    pub fn for_key(key: &str, shift: bool, control: bool) -> Option<Self> {
-        let key = key.to_ascii_lowercase();
+    pub fn meaning(&self) -> Option<Message> {
+        let (key, shift, control) = (self.name.to_ascii_lowercase(), self.shift, self.control);
         let towards = |direction| match (shift, control) {
             (true, _) => Command::Nudge(direction),
             (false, true) => Command::Extend(direction),
             (false, false) => Command::Go(direction),
         };
-        Some(Self::Command(match (key.as_str(), control) {
-            ("z", true) if !shift => return Some(Self::Undo),
-            ("z" | "y", true) => return Some(Self::Redo),
+        Some(Message::Command(match (key.as_str(), control) {
+            ("z", true) if !shift => return Some(Message::Undo),
+            ("z" | "y", true) => return Some(Message::Redo),
             ("a", true) => Command::SelectAll,
             ("d", true) => Command::Duplicate,
             ("arrowleft", _) => towards(Direction::Left),

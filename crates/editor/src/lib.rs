@@ -36,7 +36,7 @@ pub use editor::{Editor, Notice};
 pub use glide::Glide;
 pub use hints::Hint;
 pub use hit::{End, Target};
-pub use keys::{Command, Direction, KEYS};
+pub use keys::{Command, Direction, KEYS, Key};
 pub use message::{Device, Message, Pointer};
 pub use prompt::{Prompt, Subject};
 pub use selection::{Item, Selection};

@@ -3,7 +3,7 @@
 use deltahat_diagram::Point;
 use deltahat_formats::{Document, Notation};
 
-use crate::{Command, Edit};
+use crate::{Command, Edit, Key};
 
 /// One input.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,8 +24,11 @@ pub enum Message {
     SetNotation(Notation),
     /// A change from outside the canvas, such as the table.
     Edit(Edit),
-    /// A key or a button.
+    /// A button.
     Command(Command),
+    /// A key pressed on the canvas. While a prompt is open it is typed there, since the prompt's own
+    /// box may get the focus a moment too late for a quick typist.
+    Key(Key),
     /// A pointer was pressed.
     Down(Pointer),
     /// A pressed pointer moved.
@@ -46,7 +49,7 @@ pub enum Message {
     Paste(String),
     /// The canvas has this width and height.
     Resize(Point),
-    /// Slides the drawing across the screen.
+    /// Slides the drawing across the screen, but never right out of sight.
     Pan(Point),
     /// Magnifies the drawing.
     Zoom {

@@ -7,7 +7,7 @@ use deltahat_engine::StateId;
 use deltahat_formats::{Document, Note};
 
 use crate::arrows::{self, Ends};
-use crate::{Editor, Ghost, Item, Selection, label, states};
+use crate::{Command, Editor, Ghost, Item, Key, Selection, label, states};
 
 /// What a prompt's text is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub struct Prompt {
     pub title: String,
     /// The text so far.
     pub text: String,
+    /// Whether nothing has been typed yet, so that typing replaces the text.
+    pub is_untouched: bool,
     /// One line on what may be typed; may be empty.
     pub help: String,
     /// Why the text was not taken.
@@ -104,7 +106,16 @@ impl Editor {
             Subject::Existing(Item::Note(index)) => note(draft.notes[index].text.clone()),
             Subject::NewNote => note(String::new()),
         };
-        self.prompt = Some(Prompt { subject, title, text, help, error: None, center, draft: Rc::new(draft) });
+        self.prompt = Some(Prompt {
+            subject,
+            title,
+            text,
+            is_untouched: true,
+            help,
+            error: None,
+            center,
+            draft: Rc::new(draft),
+        });
     }
 
     pub(crate) fn edit_text(&mut self, item: Item) {
@@ -127,8 +138,21 @@ impl Editor {
 
     pub(crate) fn type_text(&mut self, text: String) {
         if let Some(prompt) = &mut self.prompt {
-            (prompt.text, prompt.error) = (text, None);
+            (prompt.text, prompt.is_untouched, prompt.error) = (text, false, None);
         }
+    }
+
+    pub(crate) fn type_key(&mut self, key: &Key) {
+        let typed = self.prompt.as_ref().filter(|prompt| !prompt.is_untouched);
+        let mut text = typed.map(|prompt| prompt.text.clone()).unwrap_or_default();
+        match key.name.as_str() {
+            "Enter" => return self.submit(),
+            "Escape" => return self.run(Command::Cancel),
+            "Backspace" => _ = text.pop(),
+            name if key.is_character() => text.push_str(name),
+            _ => return,
+        }
+        self.type_text(text);
     }
 
     pub(crate) fn submit(&mut self) {

@@ -11,8 +11,11 @@ const MAX_FIT_ZOOM: f64 = 1.5;
 /// The zoom of an empty canvas.
 const BLANK_ZOOM: f64 = 1.2;
 
-/// What fitting leaves free on each side: at the top and bottom, room for the tools and hints.
-const MARGIN: Point = Point { x: 8.0, y: 48.0 };
+/// What fitting leaves free on each side.
+const MARGIN: Point = Point { x: 8.0, y: 24.0 };
+
+/// How much of the drawing's box scrolling leaves in view, on the screen.
+const FOOTHOLD: f64 = 80.0;
 
 /// The canvas as a window on the world.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,6 +57,15 @@ impl Viewport {
 
     pub(crate) fn pan(&mut self, by: Point) {
         self.origin = self.origin - by * self.zoom.recip();
+    }
+
+    /// As much of a pan as does not push `bounds` out of view.
+    pub(crate) fn limit_pan(self, by: Point, bounds: Rect) -> Point {
+        let (min, max) = (self.to_screen(bounds.min), self.to_screen(bounds.max));
+        let limit = |by: f64, min: f64, max: f64, side: f64| {
+            by.clamp((FOOTHOLD - max).min(0.0), (side - FOOTHOLD - min).max(0.0))
+        };
+        Point::new(limit(by.x, min.x, max.x, self.size.x), limit(by.y, min.y, max.y, self.size.y))
     }
 
     pub(crate) fn magnify(&mut self, factor: f64, at: Point) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use deltahat_diagram::{EdgeShape, Point};
-use deltahat_editor::{Device, Edit, Editor, Message, Pointer};
+use deltahat_editor::{Command, Device, Edit, Editor, Key, Message, Pointer};
 use deltahat_engine::StateId;
 use deltahat_formats::{Document, Kind, Notation, text};
 
@@ -44,7 +44,8 @@ impl Desk {
 
     pub fn send(&mut self, message: Message) {
         let before = self.editor.document().clone();
-        let travels = matches!(message, Message::Undo | Message::Redo);
+        let travels =
+            matches!(message, Message::Undo | Message::Redo | Message::Key(Key { control: true, .. }));
         self.editor.update(message);
         let after = self.editor.document();
         assert!(Rc::ptr_eq(&before, after) || before != *after || travels, "a new Rc for no change");
@@ -100,8 +101,12 @@ impl Desk {
     /// Presses keys such as `n Shift+ArrowLeft Ctrl+z`.
     pub fn keys(&mut self, keys: &str) {
         for chord in keys.split(' ') {
-            let key = chord.trim_start_matches("Ctrl+").trim_start_matches("Shift+");
-            self.send(Message::for_key(key, chord.contains("Shift+"), chord.contains("Ctrl+")).unwrap());
+            let name = chord.trim_start_matches("Ctrl+").trim_start_matches("Shift+").to_owned();
+            self.send(Message::Key(Key {
+                name,
+                shift: chord.contains("Shift+"),
+                control: chord.contains("Ctrl+"),
+            }));
         }
     }
 
@@ -157,7 +162,7 @@ impl Desk {
     /// How many steps there are to undo.
     pub fn steps(&self) -> usize {
         let mut editor = self.editor.clone();
-        editor.update(Message::for_key("Escape", false, false).unwrap());
+        editor.update(Message::Command(Command::Cancel));
         std::iter::from_fn(|| editor.can_undo().then(|| editor.update(Message::Undo))).count()
     }
 }

@@ -99,3 +99,10 @@ fn new_states_find_room_and_stay_in_view() {
         assert!(old.iter().all(|center| center.distance(*new) > 55.0));
     }
 }
+
+#[test]
+fn keys_that_beat_the_prompt_to_the_focus_are_typed_into_it() {
+    let mut desk = Desk::new(PAIR);
+    desk.keys(". Enter s t x Backspace Enter l 0 , 1 Enter");
+    assert_eq!(desk.moves(), "st-0-st st-1-st st-a-q");
+}

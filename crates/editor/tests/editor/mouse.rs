@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use deltahat_diagram::Rect;
-use deltahat_editor::{Device, Item, Message, Target};
+use deltahat_editor::{Command, Device, Item, Message, Target};
 use deltahat_formats::{Anchor, Kind};
 
 use crate::desk::{Desk, LOOSE, PAIR, TRIO, at};
@@ -56,7 +56,7 @@ fn a_drag_is_one_step_and_changes_the_document_at_its_end() {
 
 #[test]
 fn a_cancelled_drag_leaves_no_trace() {
-    for cancel in [Message::for_key("Escape", false, false).unwrap(), Message::LostPointers, Message::Undo] {
+    for cancel in [Message::Command(Command::Cancel), Message::LostPointers, Message::Undo] {
         let mut desk = Desk::new(LOOSE);
         let (before, from) = (desk.centers(), desk.center("q"));
         desk.pull(from, from + at(50.0, 80.0));
@@ -273,4 +273,15 @@ fn the_bar_appears_on_a_click_and_keeps_off_the_states() {
     desk.click(desk.center("q"));
     let bar = Rect::around(desk.editor.bar_center(size).unwrap(), size.x, size.y);
     assert!(bar.min.y > desk.editor.viewport().to_screen(desk.rim("q")).y + 10.0);
+}
+
+#[test]
+fn scrolling_cannot_lose_the_drawing() {
+    let mut desk = Desk::new(PAIR);
+    for by in [at(9000.0, 0.0), at(-9000.0, -9000.0)] {
+        let before = desk.editor.viewport();
+        desk.send(Message::Pan(by));
+        assert_ne!(desk.editor.viewport(), before);
+        assert!(desk.editor.viewport().visible().intersects(desk.editor.scene().unwrap().bounds));
+    }
 }
