@@ -68,7 +68,9 @@ test("an arrow is bent and re-attached, and a choice makes an NFA", () =>
     await canvas.drag({ x: head.x + head.width / 2, y: head.y + head.height / 2 }, p);
     await canvas.shows(">p *q p-a-p");
     await canvas.drag(await canvas.rim("p"), q);
-    await page.keyboard.type("a\n");
+    await page.keyboard.type("a");
+    // Clicking away keeps the label, and must not wipe out the notice that it causes.
+    await page.mouse.click(top.x, top.y - 80);
     await page.locator(".canvas [aria-live]").getByText("This is now an NFA").waitFor();
   }));
 
@@ -140,6 +142,8 @@ test("the keyboard alone draws a machine, hears it, and gets out again", () =>
     const canvas = canvasOf(page);
     await canvas.button("Gestures and keys").focus();
     await page.keyboard.press("Tab");
+    const ring = () => page.getByRole("application").evaluate((surface) => getComputedStyle(surface).outlineStyle);
+    assert.equal(await ring(), "solid");
     await page.keyboard.type("nl0\nan1\nfa");
     await page.keyboard.press("ArrowLeft");
     await page.keyboard.type("\n0,1\n\neven\nwmy note\n");

@@ -58,7 +58,7 @@ impl Editor {
     fn insert(&mut self, piece: Document) {
         if self.document.states.is_empty() && self.document.notes.is_empty() {
             self.abort();
-            self.commit(piece, None);
+            self.commit(in_place_of(&self.document, piece), None);
             return self.fit();
         }
         let fits = self.document.states.len() + piece.states.len() <= MAX_STATES;
@@ -81,6 +81,22 @@ impl Editor {
             self.gliding(Self::fit);
         }
     }
+}
+
+/// `piece` as a whole document, keeping what the author had written in one with nothing drawn.
+fn in_place_of(blank: &Document, mut piece: Document) -> Document {
+    if !blank.title.is_empty() {
+        piece.title.clone_from(&blank.title);
+    }
+    if !blank.tests.is_empty() {
+        piece.tests.clone_from(&blank.tests);
+    }
+    for comment in &blank.comments {
+        if piece.comments.iter().all(|other| other.text != comment.text) {
+            piece.comments.push(comment.clone());
+        }
+    }
+    piece
 }
 
 /// Adds `piece` to `document` and lists what is new. Names that clash change, and so does a second start.

@@ -78,6 +78,11 @@ impl Drawing {
         }
     }
 
+    /// The boxes of all states, labels and notes.
+    pub(crate) fn boxes(&self) -> impl Iterator<Item = Rect> + '_ {
+        self.items().filter_map(|item| self.bounds_of(item))
+    }
+
     pub(crate) fn state(&self, state: StateId) -> &StateShape {
         &self.scene.states[state.index()]
     }

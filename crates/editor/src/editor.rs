@@ -273,7 +273,7 @@ impl Editor {
     fn change_from_outside(&mut self, change: impl FnOnce(&mut Self)) {
         self.abort();
         self.notice = None;
-        let (before, seen) = (self.document.clone(), self.states_in_view());
+        let (before, seen) = (self.document.clone(), self.sight());
         change(self);
         if !Rc::ptr_eq(&before, &self.document) {
             let drawn = self.settled.is_some();
@@ -321,50 +321,6 @@ impl Editor {
         if std::mem::replace(&mut self.notation, notation) != notation {
             self.abort();
             self.redraw();
-        }
-    }
-
-    fn resize(&mut self, size: Point) {
-        // A hidden canvas has no size, and should come back as it was.
-        if size.x >= 1.0 && size.y >= 1.0 && size != self.viewport.size {
-            let seen = self.states_in_view();
-            self.viewport.size = size;
-            if !self.is_busy() {
-                self.keep_in_view(seen);
-            }
-        }
-    }
-
-    /// Moves the view as the user asks.
-    pub(crate) fn steer(&mut self, change: impl FnOnce(&mut Viewport)) {
-        change(&mut self.viewport);
-        self.fitted = false;
-    }
-
-    /// A touchpad coasts a long way, so scrolling stops while some of the drawing still shows.
-    fn pan(&mut self, by: Point) {
-        let bounds = self.settled.as_ref().and_then(Drawing::bounds);
-        self.steer(|viewport| viewport.pan(bounds.map_or(by, |bounds| viewport.limit_pan(by, bounds))));
-    }
-
-    pub(crate) fn fit(&mut self) {
-        self.viewport.fit(self.settled.as_ref().and_then(Drawing::bounds));
-        self.fitted = true;
-    }
-
-    /// How many states are in view, and how many are not.
-    fn states_in_view(&self) -> (usize, usize) {
-        let visible = self.viewport.visible();
-        let inside =
-            self.settled.iter().flat_map(Drawing::centers).filter(|&at| visible.contains(at)).count();
-        (inside, self.document.states.len() - inside)
-    }
-
-    /// Refits a view that the user has set only if it showed every state and no longer does, or has lost them all.
-    fn keep_in_view(&mut self, (were_inside, were_outside): (usize, usize)) {
-        let (inside, outside) = self.states_in_view();
-        if self.fitted || outside > 0 && (were_outside == 0 || inside == 0 && were_inside > 0) {
-            self.fit();
         }
     }
 }

@@ -94,7 +94,10 @@ fn dead_state(document: &Document, nfa: &Nfa) -> Option<StateId> {
 
 pub(crate) fn add_dead_state(document: &mut Document) -> Result<(), String> {
     if document.states.len().saturating_mul(document.alphabet.len()) > MAX_MOVES {
-        return Err(format!("With every move filled in, this machine would have over {MAX_MOVES} moves."));
+        return Err(format!(
+            "Completed, this machine would have over {} million moves.",
+            MAX_MOVES / 1_000_000
+        ));
     }
     let nfa = document.to_nfa();
     let gaps: Vec<_> =

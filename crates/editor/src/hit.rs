@@ -6,7 +6,7 @@ use deltahat_engine::StateId;
 use crate::{Device, Drawing, Editor, Item};
 
 /// How far inside its outline a state's rim reaches, as a share of the radius.
-const RIM_DEPTH: f64 = 0.27;
+const RIM_DEPTH: f64 = 0.25;
 
 /// How far from its tip, in the world, an arrow is taken by the head rather than bent.
 const HEAD_LENGTH: f64 = 22.0;

@@ -10,7 +10,7 @@ pub const KEYS: &[(&str, &str)] = &[
     (", .", "Select the previous or next thing"),
     ("Ctrl+arrows", "Add a state to the selection"),
     ("Ctrl+A", "Select all"),
-    ("Shift+arrows", "Move or bend the selection; without one, pan"),
+    ("Shift+arrows", "Move or bend the selection, or pan"),
     ("N", "New state"),
     ("A", "Draw an arrow, or re-attach its head: choose a state, or N for a new one, then Enter"),
     ("Shift+A", "Re-attach an arrow’s tail"),
@@ -28,7 +28,6 @@ pub const KEYS: &[(&str, &str)] = &[
     ("T", "Tidy the layout"),
     ("+ − 0", "Zoom in, zoom out, fit"),
     ("Esc", "Cancel, or select nothing"),
-    ("?", "Show this list"),
 ];
 
 /// The way that an arrow key points.

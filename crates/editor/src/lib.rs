@@ -14,6 +14,7 @@ mod drag;
 mod drawing;
 mod edit;
 mod editor;
+mod follow;
 mod glide;
 mod hints;
 mod history;

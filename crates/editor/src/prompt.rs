@@ -37,6 +37,8 @@ pub struct Prompt {
     pub error: Option<String>,
     /// Its centre in the world.
     pub center: Point,
+    /// Whether it stands above its arrow, so that the room for help is above it too.
+    pub is_above: bool,
     /// The pinned document that the text goes into, which may have a state more than the editor's.
     draft: Rc<Document>,
 }
@@ -106,7 +108,16 @@ impl Editor {
             Subject::Existing(Item::Note(index)) => note(draft.notes[index].text.clone()),
             Subject::NewNote => note(String::new()),
         };
+        let arrow = match subject {
+            Subject::Existing(Item::Arrow(from, to)) => self
+                .settled
+                .as_ref()
+                .and_then(|drawing| Some(&drawing.scene.edges[drawing.edge_index((from, to))?].arrow)),
+            _ => self.overlay.ghost.as_ref().map(|ghost| &ghost.arrow),
+        };
+        let is_above = arrow.is_some_and(|arrow| center.y < arrow.middle().y);
         self.prompt = Some(Prompt {
+            is_above,
             subject,
             title,
             text,

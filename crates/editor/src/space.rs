@@ -14,18 +14,11 @@ const RINGS: i32 = 12;
 /// The gap on the screen between the selection and its bar, which leaves the rim free.
 const BAR_GAP: f64 = 20.0;
 
-impl Drawing {
-    /// The boxes of all states, labels and notes.
-    fn obstacles(&self) -> Vec<Rect> {
-        self.items().filter_map(|item| self.bounds_of(item)).collect()
-    }
-}
-
 impl Editor {
     /// The nearest place to `first`, on a grid of `step`, where a box of this size is free; in view if possible.
     pub(crate) fn free_place(&self, first: Point, size: Point, step: f64) -> Point {
         let Some(drawing) = &self.settled else { return first };
-        let (obstacles, visible) = (drawing.obstacles(), self.viewport.visible());
+        let (obstacles, visible) = (drawing.boxes().collect::<Vec<_>>(), self.viewport.visible());
         let mut cells: Vec<_> =
             (-RINGS..=RINGS).flat_map(|x| (-RINGS..=RINGS).map(move |y| (x, y))).collect();
         // Nearest first; among equals, rightwards and then downwards, as one writes.

@@ -5,11 +5,8 @@ use deltahat_diagram::{Point, Rect};
 const MIN_ZOOM: f64 = 0.02;
 const MAX_ZOOM: f64 = 5.0;
 
-/// Fitting magnifies no further, so that a small machine leaves room to draw.
-const MAX_FIT_ZOOM: f64 = 1.5;
-
-/// The zoom of an empty canvas.
-const BLANK_ZOOM: f64 = 1.2;
+/// How much of the world a large canvas still shows when fitted, so that a small machine leaves room to draw.
+const LEAST_ROOM: Point = Point { x: 620.0, y: 340.0 };
 
 /// What fitting leaves free on each side.
 const MARGIN: Point = Point { x: 8.0, y: 24.0 };
@@ -30,7 +27,7 @@ pub struct Viewport {
 
 impl Default for Viewport {
     fn default() -> Self {
-        Self { origin: Point::default(), zoom: BLANK_ZOOM, size: Point::new(800.0, 500.0) }
+        Self { origin: Point::default(), zoom: 1.0, size: Point::new(800.0, 500.0) }
     }
 }
 
@@ -74,13 +71,14 @@ impl Viewport {
 
     /// Centres `bounds`, or goes back to the origin if there is nothing to show.
     pub(crate) fn fit(&mut self, bounds: Option<Rect>) {
+        let most = (self.size.x / LEAST_ROOM.x).min(self.size.y / LEAST_ROOM.y).clamp(1.2, 3.0);
         let Some(bounds) = bounds else {
-            return self.show(Point::default(), Point::default(), BLANK_ZOOM);
+            return self.show(Point::default(), Point::default(), most * 0.8);
         };
         let room = |side: f64, margin: f64| (side - 2.0 * margin).max(side * 0.6);
         let across = room(self.size.x, MARGIN.x) / bounds.width();
         let down = room(self.size.y, MARGIN.y) / bounds.height();
-        self.show(bounds.center(), self.size * 0.5, across.min(down).min(MAX_FIT_ZOOM));
+        self.show(bounds.center(), self.size * 0.5, across.min(down).min(most));
     }
 
     /// Pans as little as brings `bounds` into view.

@@ -16,7 +16,11 @@ pub struct Keys {
     pub down: Callback<KeyboardEvent>,
     pub up: Callback<KeyboardEvent>,
     pub blur: Callback<FocusEvent>,
-    pub is_space_held: UseStateHandle<bool>,
+    /// For a press of a pointer.
+    pub set_aside: Callback<PointerEvent>,
+    /// Whether a pointer was used since Tab was. Browsers would go on to ring the whole canvas, as it is focused by script.
+    pub is_set_aside: bool,
+    pub is_space_held: bool,
 }
 
 #[hook]
@@ -41,13 +45,18 @@ pub(super) fn use_keys(tools: &Tools, embedded: bool, show_help: Callback<()>) -
     let is_space_held = use_state_eq(|| false);
     let space = is_space_held.setter();
     let hold = Callback::from(move |held| space.set(held));
+    let is_set_aside = use_state_eq(|| false);
+    let aside = is_set_aside.setter();
+    let set_aside = Callback::from(move |is_aside| aside.set(is_aside));
     Keys {
+        set_aside: set_aside.reform(|_| true),
+        is_set_aside: *is_set_aside,
         up: Callback::from({
             let hold = hold.clone();
-            move |event: KeyboardEvent| {
-                if event.key() == " " {
-                    hold.emit(false);
-                }
+            move |event: KeyboardEvent| match event.key().as_str() {
+                " " => hold.emit(false),
+                "Tab" => set_aside.emit(false),
+                _ => {}
             }
         }),
         blur: hold.reform(|_| false),
@@ -70,7 +79,7 @@ pub(super) fn use_keys(tools: &Tools, embedded: bool, show_help: Callback<()>) -
             event.stop_propagation();
             event.prevent_default();
         }),
-        is_space_held,
+        is_space_held: *is_space_held,
     }
 }
 

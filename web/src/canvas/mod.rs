@@ -12,7 +12,7 @@ mod prompt;
 mod toolbar;
 
 use deltahat_diagram::Point;
-use deltahat_editor::{Command, Editor, Message, Viewport};
+use deltahat_editor::{Command, Editor, Message, Pointer, Target, Viewport};
 use deltahat_lesson::{Picture, Stage, kind_name};
 use deltahat_page::Action;
 use web_sys::{FocusOptions, HtmlElement};
@@ -24,6 +24,7 @@ use crate::diagram::too_large;
 use crate::handle::{Handle, Same};
 use bar::Bar;
 use picture::Shapes;
+use pointer::Hover;
 use prompt::PromptBox;
 
 /// The distance between the dots of the background, in the world.
@@ -105,14 +106,17 @@ pub fn Canvas(Props { page, lights, embedded }: &Props) -> Html {
         Some(stage) => stage.describe(),
         None => Stage::showing(kind_name(document), &Picture::new(document.0.clone(), *notation)).describe(),
     });
-    let (hover, pointed_hint) = (use_state_eq(|| None), use_state_eq(|| None));
+    // What is pointed at is the canvas's own state, so the page is not redrawn for it.
+    let (hovering, pointed_hint) = (use_state_eq(|| None::<Pointer>), use_state_eq(|| None));
+    let hover = hovering.map(|Pointer { at, device, .. }| Hover { target: editor.target_at(at, device), at });
+    let hovered = hover.map_or(Target::Canvas, |hover| hover.target);
     let is_help_open = use_state_eq(|| false);
     let show_help = |open| {
         let is_open = is_help_open.setter();
         Callback::from(move |()| is_open.set(open))
     };
     let keys = keyboard::use_keys(&tools, *embedded, show_help(true));
-    let pointer = pointer::Listeners::new(&tools, hover.setter(), *keys.is_space_held, *embedded);
+    let pointer = pointer::Listeners::new(&tools, hovering.setter(), hovered, keys.is_space_held, *embedded);
     let gliding = glide::use_glide(editor.glide().cloned().map(Same));
 
     let hover = hover.filter(|_| !editor.is_busy());
@@ -137,10 +141,11 @@ pub fn Canvas(Props { page, lights, embedded }: &Props) -> Html {
     );
     let is_blank =
         editor.document().states.is_empty() && editor.document().notes.is_empty() && !editor.is_busy();
-    let cursor = pointer::cursor(editor, hover, *keys.is_space_held);
+    let class = classes!("canvas", embedded.then_some("embedded"), keys.is_set_aside.then_some("pointing"));
+    let cursor = pointer::cursor(editor, hover, keys.is_space_held);
     html! {
         <>
-            <div class={classes!("canvas", embedded.then_some("embedded"))} onkeydown={keys.down} onkeyup={keys.up}>
+            <div {class} onkeydown={keys.down} onkeyup={keys.up} onpointerdown={keys.set_aside}>
                 { toolbar::toolbar(&tools, editor, show_help(true)) }
                 <div class="sheet">
                     <div ref={&tools.surface} class="surface" style={format!("cursor:{cursor};{}", dots(viewport))}

@@ -14,11 +14,11 @@ const MIDDLE_BUTTON: u16 = 4;
 /// A wheel that counts in lines scrolls this many pixels for each.
 const LINE_HEIGHT: f64 = 20.0;
 
-/// What a pointer that is not pressed is over. It is the canvas's own state, so the page is not redrawn for it.
-#[derive(Clone, Copy, PartialEq)]
+/// What a pointer that is not pressed is over.
+#[derive(Clone, Copy)]
 pub struct Hover {
     pub target: Target,
-    /// Its place on the screen, if it is on a rim.
+    /// Its place on the screen.
     pub at: Point,
 }
 
@@ -33,9 +33,11 @@ pub struct Listeners {
 }
 
 impl Listeners {
+    /// `hover` is told of a pointer that is not pressed, and `shown` is what is now drawn as under it.
     pub(super) fn new(
         tools: &Tools,
-        hover: UseStateSetter<Option<Hover>>,
+        hover: UseStateSetter<Option<Pointer>>,
+        shown: Target,
         is_space_held: bool,
         embedded: bool,
     ) -> Self {
@@ -45,7 +47,10 @@ impl Listeners {
                 let hover = hover.clone();
                 move |tools, event: PointerEvent| {
                     event.prevent_default();
-                    tools.focus();
+                    // An open prompt is closed by the press itself, and then hands the focus over.
+                    if tools.read(|editor| editor.prompt().is_none()) {
+                        tools.focus();
+                    }
                     tools
                         .surface
                         .cast::<Element>()
@@ -62,11 +67,11 @@ impl Listeners {
                     if event.buttons() != 0 {
                         return tools.send(Message::Move(pointer));
                     }
-                    hover.emit(match tools.read(|editor| editor.target_at(at, device)) {
-                        Target::Canvas => None,
-                        target @ Target::Rim(_) => Some(Hover { target, at }),
-                        target => Some(Hover { target, at: Point::default() }),
-                    });
+                    // Only the mark on a rim follows the pointer; for the rest, one redraw on arrival is enough.
+                    let target = tools.read(|editor| editor.target_at(at, device));
+                    if target != shown || matches!(target, Target::Rim(_)) {
+                        hover.emit(Some(pointer));
+                    }
                 }
             }),
             up: tools.listen(|tools, event| tools.send(Message::Up(pointer(tools, &event)))),

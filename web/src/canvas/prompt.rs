@@ -1,6 +1,6 @@
 //! The text box over a name, a label or a note.
 
-use deltahat_editor::{Command, Item, Message, Prompt, Subject, Viewport};
+use deltahat_editor::{Command, Message, Prompt, Viewport};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
@@ -9,8 +9,8 @@ use super::{Tools, focus_in_place};
 use crate::browser::{value_of, window};
 use crate::diagram::shapes::number;
 
-/// With less room than this under the box, its help goes above.
-const HELP_ROOM: f64 = 90.0;
+/// The room that the help needs above or below the box.
+const HELP_ROOM: f64 = 60.0;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -58,11 +58,14 @@ pub(super) fn PromptBox(Props { tools, prompt, viewport }: &Props) -> Html {
     let length = lines().map(|line| line.chars().count()).max().unwrap_or(0);
     // The further right the box, the more its help hangs to the left, so that it is never cut off.
     let lean = (at.x / viewport.size.x).clamp(0.0, 1.0);
-    let style = format!("--x:{}px;--y:{}px;--length:{length};--lean:{lean:.2}", number(at.x), number(at.y));
-    let is_name = matches!(prompt.subject, Subject::Existing(Item::State(_)));
-    let is_low = viewport.size.y - at.y < HELP_ROOM;
-    let class =
-        classes!("prompt", is_name.then_some("name"), is_note.then_some("long"), is_low.then_some("low"));
+    let style = format!(
+        "--x:{}px;--y:{}px;--length:{length};--lean:{lean:.2};--zoom:{:.2}",
+        number(at.x),
+        number(at.y),
+        viewport.zoom
+    );
+    let is_help_above = viewport.size.y - at.y < HELP_ROOM || prompt.is_above && at.y > HELP_ROOM;
+    let class = classes!("prompt", is_note.then_some("long"), is_help_above.then_some("help-above"));
     let (name, value) = (prompt.title.clone(), prompt.text.clone());
     html! {
         <div {class} {style}>

@@ -34,7 +34,7 @@ impl Desk {
     pub fn new(source: &str) -> Self {
         let mut desk =
             Self { editor: Editor::new(read(source), Notation::default()), pointer: Pointer::default() };
-        desk.send(Message::Resize(at(1200.0, 900.0)));
+        desk.send(Message::Resize(at(930.0, 900.0)));
         desk
     }
 

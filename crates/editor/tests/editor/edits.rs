@@ -136,3 +136,17 @@ fn a_machine_too_large_to_draw_can_still_be_edited() {
     desk.keys("Ctrl+z Ctrl+z");
     assert_eq!(desk.centers().len(), 3);
 }
+
+#[test]
+fn a_machine_that_grows_by_typing_is_never_cut_off() {
+    let mut desk = Desk::new(LOOSE);
+    let mut source = "dfa\nstart q0\n".to_owned();
+    for q in 0..12 {
+        desk.send(Message::Pan(at(1.0, 0.0)));
+        source += &format!("q{q} -> q{} : a\n", q + 1);
+        desk.send(Message::Replace { document: read(&source), typing: true });
+        let visible = desk.editor.viewport().visible();
+        let mut boxes = desk.editor.scene().unwrap().states.iter().map(|state| state.bounds());
+        assert!(boxes.all(|state| visible.contains(state.min) && visible.contains(state.max)), "at q{q}");
+    }
+}

@@ -285,3 +285,11 @@ fn scrolling_cannot_lose_the_drawing() {
         assert!(desk.editor.viewport().visible().intersects(desk.editor.scene().unwrap().bounds));
     }
 }
+
+#[test]
+fn pasting_into_a_blank_document_keeps_what_was_written_in_it() {
+    let mut desk = Desk::new("dfa // homework\ntitle Mine");
+    desk.send(Message::Paste(PAIR.to_owned()));
+    assert_eq!((desk.moves().as_str(), desk.document().title.as_str()), ("p-a-q", "Mine"));
+    assert_eq!(desk.document().comments.len(), 1);
+}
