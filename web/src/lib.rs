@@ -7,6 +7,7 @@ mod dialog;
 mod handle;
 mod icons;
 mod lesson;
+mod operations;
 mod prose;
 mod shell;
 mod views;

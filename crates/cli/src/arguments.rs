@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use deltahat_lesson::OPERATIONS;
+use deltahat_lesson::Operation;
+
+use crate::settings::Settings;
 
 /// Run, convert and explain automata.
 ///
@@ -80,6 +82,14 @@ pub enum Command {
         #[arg(long, value_name = "FORMAT", default_value = "markdown", ignore_case = true)]
         to: SolutionFormat,
     },
+    /// Say whether two machines accept the same words; exit 1, with a shortest word, if not
+    Equiv {
+        a: PathBuf,
+        b: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Print a machine in another format
     Convert {
         file: PathBuf,
@@ -94,9 +104,13 @@ pub struct Task {
     /// The name of the operation
     pub op: String,
     pub file: PathBuf,
-    /// The word to run
+    /// The second machine of an operation on two
+    pub file2: Option<PathBuf>,
+    /// The word to work on
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     pub word: Option<String>,
+    #[command(flatten)]
+    pub settings: Settings,
 }
 
 /// How a machine is printed.
@@ -125,6 +139,6 @@ pub enum SolutionFormat {
 }
 
 fn operations() -> String {
-    let lines = OPERATIONS.iter().map(|operation| format!("\n  {:22}{}", operation.name, operation.summary));
+    let lines = Operation::all().map(|operation| format!("\n  {:22}{}", operation.name, operation.summary));
     format!("Operations:{}", lines.collect::<String>())
 }

@@ -29,7 +29,7 @@ fn language(input: &Input) -> Result<Language, Failure> {
 }
 
 /// A word on a line of its own, where nothing would be invisible and the symbol ε is not the empty word.
-fn shown(input: &Input, word: &str) -> String {
+pub fn shown(input: &Input, word: &str) -> String {
     match word {
         "" => input.view.notation.empty_word().to_owned(),
         "ε" | "λ" => write_symbol(word),

@@ -14,7 +14,7 @@ use crate::failure::{Failure, report};
 
 /// A machine, and the name by which messages point at it.
 pub struct Input {
-    name: String,
+    pub name: String,
     pub document: Rc<Document>,
     /// The view of a link, in the notation that the flags ask for.
     pub view: View,

@@ -1,12 +1,14 @@
 //! The `deltahat` command. Exit 0 is done or "yes", 1 is "no", and 2 is bad input or a limit.
 
 mod arguments;
+mod equiv;
 mod failure;
 mod info;
 mod input;
 mod operate;
 mod output;
 mod run;
+mod settings;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -41,6 +43,7 @@ fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> R
         }
         Command::Apply { task, target } => operate::apply(task, common, target, out)?,
         Command::Explain { task, to } => operate::explain(task, common, *to, out)?,
+        Command::Equiv { a, b, json } => return equiv::print([&open(a)?, &open(b)?], *json, out),
         Command::Convert { file, target } => {
             let input = open(file)?;
             output::write(&input, &input.document, &input.view, target, out)?;

@@ -4,27 +4,55 @@ use std::io::Write;
 
 use deltahat_formats::View;
 use deltahat_lesson::solution::{self, Solution};
-use deltahat_lesson::{Operation, Request};
+use deltahat_lesson::{Operation, Refusal, Request};
 
 use crate::arguments::{Common, SolutionFormat, Target, Task};
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output;
 
-fn prepare(task: &Task, common: &Common) -> Result<(&'static Operation, Input, Request), Failure> {
-    let operation =
-        Operation::named(&task.op).map_err(|refusal| Failure::Input(format!("deltahat: {refusal}")))?;
-    let input = Input::open(&task.file, common)?;
-    let request = Request { word: task.word.clone(), ..input.request() };
-    Ok((operation, input, request))
+/// An operation with its operands open.
+struct Job {
+    operation: &'static Operation,
+    input: Input,
+    second: Option<Input>,
+    request: Request,
+}
+
+impl Job {
+    fn new(task: &Task, common: &Common) -> Result<Self, Failure> {
+        let misuse = |message: String| Failure::Input(format!("deltahat: {message}"));
+        let input = Input::open(&task.file, common)?;
+        let operation = Operation::find(&task.op, &input.document).map_err(|refusal| match refusal {
+            Refusal::Unknown(_) => misuse(refusal.to_string()),
+            _ => input.refuse(refusal),
+        })?;
+        let options = task.settings.0.clone();
+        if let Some((name, _)) =
+            options.iter().find(|(name, _)| operation.settings.iter().all(|known| known.name != name))
+        {
+            return Err(misuse(format!("“{}” has no option --{name}.", operation.name)));
+        }
+        if task.file2.is_some() && !operation.takes_two() {
+            return Err(misuse(format!("“{}” takes one machine, not two.", operation.name)));
+        }
+        let second = task.file2.as_deref().map(|file| Input::open(file, common)).transpose()?;
+        let operand = second.as_ref().map(|second| second.document.clone());
+        let request = Request { second: operand, word: task.word.clone(), options, ..input.request() };
+        Ok(Self { operation, input, second, request })
+    }
+
+    fn refuse(&self, refusal: Refusal) -> Failure {
+        crate::equiv::blame([&self.input, self.second.as_ref().unwrap_or(&self.input)], refusal)
+    }
 }
 
 pub fn apply(task: &Task, common: &Common, target: &Target, out: &mut dyn Write) -> Result<(), Failure> {
-    let (operation, input, request) = prepare(task, common)?;
-    let result = operation.apply(&request).map_err(|refusal| input.refuse(refusal))?;
+    let job = Job::new(task, common)?;
+    let result = job.operation.apply(&job.request).map_err(|refusal| job.refuse(refusal))?;
     let mut view = View::default();
-    view.notation = request.notation;
-    output::write(&input, &result, &view, target, out)
+    view.notation = job.request.notation;
+    output::write(&job.input, &result, &view, target, out)
 }
 
 pub fn explain(
@@ -33,11 +61,11 @@ pub fn explain(
     format: SolutionFormat,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let (operation, input, request) = prepare(task, common)?;
-    let lesson = operation.teach(&request).map_err(|refusal| input.refuse(refusal))?;
+    let job = Job::new(task, common)?;
+    let lesson = job.operation.teach(&job.request).map_err(|refusal| job.refuse(refusal))?;
     match format {
         SolutionFormat::Markdown => {
-            Ok(out.write_all(solution::markdown(&lesson, &input.document).as_bytes())?)
+            Ok(out.write_all(solution::markdown(&lesson, &job.input.document).as_bytes())?)
         }
         SolutionFormat::Json => output::json(&Solution::from(&lesson), out),
     }

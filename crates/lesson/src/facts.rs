@@ -25,12 +25,17 @@ pub struct Language {
 impl Language {
     /// The language of `document`.
     pub fn of(document: &Document, limit: Limit) -> Result<Self, Refusal> {
+        let (is_deterministic, dfa) = Self::any_dfa(document, limit)?;
+        Ok(Self { is_deterministic, dfa: minimize(&dfa).dfa })
+    }
+
+    /// Whether `document` is deterministic, and a complete DFA for it that may not be minimal.
+    pub(crate) fn any_dfa(document: &Document, limit: Limit) -> Result<(bool, Dfa), Refusal> {
         let nfa = automaton(document)?;
-        let (is_deterministic, dfa) = match Dfa::complete(&nfa, limit)? {
+        Ok(match Dfa::complete(&nfa, limit)? {
             Some(dfa) => (true, dfa),
             None => (false, subset_construction(&nfa, limit, &mut ())?.dfa),
-        };
-        Ok(Self { is_deterministic, dfa: minimize(&dfa).dfa })
+        })
     }
 
     /// `{b, ab, bb, …}`: the first `most` words that are accepted, and likewise those rejected.

@@ -70,6 +70,8 @@ pub trait Chapter {
 pub struct Lesson {
     chapters: Vec<Rc<dyn Chapter>>,
     result: Option<Rc<Picture>>,
+    /// Whether a word can be run on both the given machine and the result, as a closing chapter.
+    pub takes_word: bool,
 }
 
 impl Lesson {
@@ -78,6 +80,12 @@ impl Lesson {
 
     pub(crate) fn push(&mut self, chapter: impl Chapter + 'static) {
         self.chapters.push(Rc::new(chapter));
+    }
+
+    /// Goes on with the chapters of `next`, whose result replaces this one's.
+    pub(crate) fn append(&mut self, next: Self) {
+        self.chapters.extend(next.chapters);
+        self.result = next.result;
     }
 
     pub(crate) fn set_result(&mut self, picture: &Rc<Picture>) {

@@ -8,6 +8,7 @@ mod prose;
 
 mod board;
 mod describe;
+mod equivalence;
 mod facts;
 mod frame;
 mod minimize;
@@ -22,10 +23,14 @@ mod table;
 mod terms;
 
 pub use board::{Board, BoardBox, BoardLayout, BoardPart};
+pub use equivalence::{Difference, equivalence};
 pub use facts::{Language, check_tests, definition, kind_name, with_tests};
 pub use frame::{Chapter, Frame, Lesson, Tape};
 pub use names::lettered;
-pub use operation::{OPERATIONS, Operation, Refusal, Request, automaton};
+pub use operation::{
+    Input, Operands, Operation, Refusal, Request, Setting, TOPICS, Topic, as_automaton, automaton,
+    is_automaton, is_regular,
+};
 pub use picture::{Picture, PictureArrow};
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
 pub use run::{RunForm, RunTree, Trace, TreeNode, Verdict, Word};

@@ -26,7 +26,9 @@ pub enum Action {
     /// Start on an empty canvas.
     New,
     /// Open the lesson of the operation with this name.
-    Teach(&'static str),
+    Teach(&'static str, crate::Options),
+    /// Give a setting of the open lesson a value, or none.
+    SetOption(&'static str, Option<String>),
     /// Leave the lesson for the editor.
     CloseLesson,
     /// Go to a step of the lesson, or of the word's run.

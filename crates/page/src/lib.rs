@@ -2,12 +2,14 @@
 
 mod action;
 pub mod gallery;
+mod options;
 mod page;
 mod shelf;
 mod study;
 mod typing;
 
 pub use action::Action;
+pub use options::{Options, SECOND};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};
 pub use study::{Study, Trial};

@@ -10,7 +10,7 @@ use deltahat_formats::{
 };
 use deltahat_lesson::{Lesson, Operation, Refusal, Request, lettered};
 
-use crate::{Action, Study, Trial, Typing};
+use crate::{Action, Options, Study, Trial, Typing};
 
 /// The most states in a result on the page.
 const LIMIT: Limit = Limit::states(500_000);
@@ -157,9 +157,26 @@ impl Page {
 
     /// The machine and the view, as an operation needs them.
     pub fn request(&self) -> Request {
-        let mut request = Request::new(self.document().clone(), LIMIT);
-        (request.word, request.notation) = (self.view.word.clone(), self.view.notation);
+        let mut request = self.bare_request();
+        // An unreadable second operand is reported when its lesson opens.
+        let _ = Options::of(&self.view).fill(&mut request);
         request
+    }
+
+    /// The machine with other options than the view's.
+    pub fn request_with(&self, options: &Options) -> Result<Request, Refusal> {
+        let mut request = self.bare_request();
+        options.fill(&mut request).map(|()| request)
+    }
+
+    /// Why `operation` cannot start with `options`, so that a form can stay open and say so.
+    pub fn problem_with(&self, operation: &Operation, options: &Options) -> Option<String> {
+        let refusal = self.request_with(options).and_then(|request| operation.teach(&request)).err();
+        refusal.filter(|refusal| *refusal != Refusal::TooLong).map(|refusal| refusal.to_string())
+    }
+
+    fn bare_request(&self) -> Request {
+        Request { notation: self.view.notation, ..Request::new(self.document().clone(), LIMIT) }
     }
 
     /// Does what the user asked.
@@ -178,7 +195,8 @@ impl Page {
                 entry.draft.into_iter().for_each(|draft| self.retype(draft));
             }
             Action::New => self.open(Document::new(Kind::Dfa), false),
-            Action::Teach(name) => self.teach(name),
+            Action::Teach(name, options) => self.teach(name, options),
+            Action::SetOption(name, value) => self.set_option(name, value),
             Action::CloseLesson => self.travel(self.plain_view()),
             Action::GoTo(step) => self.view.step = Some(Step::At(step)),
             Action::SetWord(word) => self.set_word(word),
@@ -290,7 +308,7 @@ impl Page {
     fn open_result(&mut self, rename: bool) {
         let result = match self.study.as_ref().and_then(|study| study.lesson.result()) {
             Some(result) => Ok((**result).clone()),
-            None => Operation::named(self.view.op.as_deref().unwrap_or_default())
+            None => Operation::find(self.view.op.as_deref().unwrap_or_default(), self.document())
                 .and_then(|operation| operation.apply(&self.request())),
         };
         match result {
@@ -303,11 +321,12 @@ impl Page {
         }
     }
 
-    fn teach(&mut self, name: &'static str) {
+    fn teach(&mut self, name: &'static str, options: Options) {
         let titles = |study: &Study| study.lesson.chapters().map(|(title, _)| title).collect::<Vec<_>>();
         let seen = self.study.as_ref().map(titles).unwrap_or_default();
         let mut view = self.plain_view();
         view.op = Some(name.to_owned());
+        options.store(&mut view);
         self.travel(view);
         // Going on from one lesson to the next skips the chapters that they share.
         let unseen = self
@@ -316,6 +335,16 @@ impl Page {
             .flat_map(|study| study.lesson.chapters())
             .find(|(title, _)| !seen.contains(title));
         self.view.step = unseen.map(|(_, steps)| Step::At(steps.start));
+    }
+
+    /// A value that the lesson refuses leaves the lesson as it was, under a message.
+    fn set_option(&mut self, name: &str, value: Option<String>) {
+        let before = self.study.clone();
+        Options::of(&self.view).with(name, value).store(&mut self.view);
+        self.view.step = None;
+        self.alerts.clear();
+        self.rework();
+        self.study = self.study.take().or(before);
     }
 
     fn set_word(&mut self, word: Option<String>) {
@@ -351,9 +380,10 @@ impl Page {
         self.trial.take();
         self.study = None;
         let Some(name) = self.view.op.clone() else { return };
-        let taught = Operation::named(&name).and_then(|operation| {
+        let taught = Operation::find(&name, self.document()).and_then(|operation| {
+            let request = self.request_with(&Options::of(&self.view))?;
             // The editor shows runs itself, beside the machine's other views.
-            let lesson = (operation.name != "run").then(|| operation.teach(&self.request())).transpose()?;
+            let lesson = (operation.name != "run").then(|| operation.teach(&request)).transpose()?;
             Ok(lesson.map(|lesson| Study { operation, lesson: Rc::new(lesson) }))
         });
         match taught.map_err(Alert::from) {

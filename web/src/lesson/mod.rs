@@ -5,8 +5,8 @@ mod table;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
-use deltahat_lesson::{Frame, OPERATIONS, Split, Stage, Tape};
-use deltahat_page::{Action, Study};
+use deltahat_lesson::{Frame, Operation, Split, Stage, Tape};
+use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
 
 pub use player::Player;
@@ -15,6 +15,7 @@ use crate::browser::size::use_size;
 use crate::diagram;
 use crate::handle::{Handle, PageProps, Same};
 use crate::icons::{BACK, icon};
+use crate::operations::settings;
 use crate::prose::prose;
 use crate::views::word_input;
 
@@ -131,9 +132,10 @@ fn LessonBar(PageProps { page }: &PageProps) -> Html {
             title.into()
         }
     });
-    let next = OPERATIONS.iter().filter(|next| Some(next.name) == operation.then).map(|next| {
-        html! { <button class="primary" title={next.summary} onclick={page.on(Action::Teach(next.name))}>{ next.label }</button> }
+    let next = operation.then.and_then(|name| Operation::find(name, state.document()).ok()).map(|next| {
+        html! { <button class="primary" title={next.summary} onclick={page.on(Action::Teach(next.name, Options::default()))}>{ next.label }</button> }
     });
+    let change = page.send.reform(|(name, value)| Action::SetOption(name, value));
     let toggle = Callback::from({
         let lettered = lettered.clone();
         move |_| lettered.set(!*lettered)
@@ -145,12 +147,13 @@ fn LessonBar(PageProps { page }: &PageProps) -> Html {
             <span class="subject muted">{ &state.document().title }</span>
             if lesson.result().is_some() {
                 <div class="row outcome">
-                    { word_input(page, "Try a word on both") }
+                    if lesson.takes_word { { word_input(page, "Try a word on both") } }
                     <label class="choice"><input type="checkbox" checked={*lettered} onchange={toggle} />{ "Rename A, B, C" }</label>
                     <button onclick={page.on(Action::OpenResult { lettered: *lettered })}>{ "Open result" }</button>
-                    { for next }
+                    { next }
                 </div>
             }
+            if !operation.settings.is_empty() { <div class="row settings">{ settings(operation, &state.request(), &change) }</div> }
         </div>
     }
 }

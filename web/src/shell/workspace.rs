@@ -1,7 +1,7 @@
 //! The machine being edited: its title and operations, the diagram, the word box and the other views.
 
 use deltahat_editor::{Edit, Message};
-use deltahat_lesson::{OPERATIONS, kind_name};
+use deltahat_lesson::kind_name;
 use deltahat_page::Action;
 use yew::prelude::*;
 
@@ -9,6 +9,7 @@ use crate::browser::value_of;
 use crate::canvas::Canvas;
 use crate::handle::{PageProps, Same};
 use crate::icons::{BACK, icon};
+use crate::operations::Operations;
 use crate::views::{Field, Views, WordBox};
 
 #[component]
@@ -20,11 +21,6 @@ pub fn Workspace(PageProps { page }: &PageProps) -> Html {
         Some((frame.source.clone().map(Same::new), Same::new(frame)))
     });
     let (lights, frame) = (*frame).clone().unzip();
-    let fitting = OPERATIONS.iter().filter(|operation| (operation.fits)(document));
-    let operations = fitting.enumerate().map(|(index, operation)| {
-        let (class, onclick) = ((index == 0).then_some("primary"), page.on(Action::Teach(operation.name)));
-        html! { <button {class} title={operation.summary} {onclick}>{ operation.label }</button> }
-    });
     let retitle =
         page.send.reform(|event: Event| Action::Edit(Message::Edit(Edit::SetTitle(value_of(&event)))));
     html! {
@@ -36,7 +32,7 @@ pub fn Workspace(PageProps { page }: &PageProps) -> Html {
                     }
                     <span class="kind">{ kind_name(document) }</span>
                     <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
-                    <div class="row">{ for operations }</div>
+                    <Operations page={page.clone()} offers_saved=true />
                 </div>
                 <Canvas page={page.clone()} lights={lights.flatten()} />
                 <WordBox page={page.clone()} {frame} />

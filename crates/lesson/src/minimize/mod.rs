@@ -14,7 +14,17 @@ use deltahat_engine::{
 use deltahat_formats::{Document, Notation, State};
 
 use crate::names::{self, DEAD, LARGEST_SPELLED_SET};
-use crate::{Block, Lesson, Picture, Refusal, Request, automaton, subset};
+use crate::{Block, Lesson, Operation, Picture, Refusal, Request, automaton, subset};
+
+pub(crate) static MINIMIZE: Operation = Operation {
+    name: "minimize",
+    label: "Minimize",
+    summary: "The smallest complete DFA, by rounds of partitions",
+    featured: |_| true,
+    apply: Some(apply),
+    teach,
+    ..Operation::PLAIN
+};
 
 /// A step of the lesson. `round` is the k of the partition Πk being made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,7 +81,11 @@ pub(crate) fn apply(request: &Request) -> Result<Document, Refusal> {
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let is_deterministic = automaton(&request.document)?.is_deterministic();
-    let mut lesson = if is_deterministic { Lesson::default() } else { subset::teach(request)? };
+    let mut lesson = if is_deterministic {
+        Lesson::default()
+    } else {
+        subset::teach(&request.about(request.document.clone()))?
+    };
     let before = lesson.result_picture().cloned();
     let mut given =
         before.as_ref().map_or_else(|| (*request.document).clone(), |dfa| names::lettered(dfa.document()));

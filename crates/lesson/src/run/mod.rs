@@ -13,7 +13,16 @@ pub use forms::RunForm;
 pub use tree::{RunTree, TreeNode};
 
 use crate::terms::is_epsilon;
-use crate::{Lesson, Picture, Prose, Refusal, Request, Terms, automaton};
+use crate::{Lesson, Operation, Picture, Prose, Refusal, Request, Setting, Terms, automaton};
+
+pub(crate) static RUN: Operation = Operation {
+    name: "run",
+    label: "Run a word",
+    summary: "The run on a word, a symbol at a time",
+    settings: &[Setting::WORD],
+    teach: |request| Ok(Rc::new(Trace::new(request, request.word.as_deref().unwrap_or_default())?).lesson()),
+    ..Operation::PLAIN
+};
 
 /// A typed word, split into the symbols of one machine.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -189,11 +198,6 @@ impl Trace {
             states => self.picture.terms().set(states),
         }
     }
-}
-
-pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
-    let word = request.word.as_ref().ok_or(Refusal::Needs { operation: "run", what: "a word" })?;
-    Ok(Rc::new(Trace::new(request, word)?).lesson())
 }
 
 /// The closing chapter of a construction: one word on the given machine and on the result.

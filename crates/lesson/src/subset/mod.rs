@@ -9,10 +9,21 @@ use deltahat_engine::{
     ClosureStep, Limit, Move, Nfa, OverLimit, StateId, StateSet, SubsetStep, Subsets, close_under_epsilon,
     subset_construction,
 };
-use deltahat_formats::{Anchor, Comment, Document};
+use deltahat_formats::{Anchor, Comment, Document, Kind};
 
 use crate::names::{self, DEAD, LARGEST_SPELLED_SET};
-use crate::{Lesson, Picture, Refusal, Request, automaton};
+use crate::{Lesson, Operation, Picture, Refusal, Request, automaton};
+
+pub(crate) static SUBSET: Operation = Operation {
+    name: "subset",
+    label: "Convert to DFA",
+    summary: "The subset construction",
+    featured: |document| document.kind != Kind::Dfa,
+    then: Some("minimize"),
+    apply: Some(apply),
+    teach,
+    ..Operation::PLAIN
+};
 
 /// A step of the lesson. A number is a cell of the table, counted row by row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,48 @@
+//! `equiv`: whether two machines accept the same words.
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use deltahat_lesson::{Difference, Refusal, as_automaton, automaton, equivalence};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::input::Input;
+
+/// The field names are public.
+#[derive(Serialize)]
+struct Answer<'a> {
+    equivalent: bool,
+    word: Option<&'a str>,
+    accepted_by: Option<u8>,
+}
+
+pub fn print(inputs: [&Input; 2], as_json: bool, out: &mut dyn Write) -> Result<ExitCode, Failure> {
+    let [first, second] = inputs;
+    let difference = equivalence(&first.document, &second.document, first.limit)
+        .map_err(|refusal| blame(inputs, refusal))?;
+    match &difference {
+        _ if as_json => {
+            let (word, accepted_by) = difference.as_ref().map(|d| (d.word.as_str(), d.accepted_by)).unzip();
+            crate::output::json(&Answer { equivalent: difference.is_none(), word, accepted_by }, out)?;
+        }
+        None => writeln!(out, "equivalent")?,
+        Some(Difference { word, accepted_by }) => {
+            let [accepts, rejects] = if *accepted_by == 1 { [first, second] } else { [second, first] };
+            let word = crate::info::shown(first, word);
+            writeln!(
+                out,
+                "different: {word} is accepted by {} and rejected by {}",
+                accepts.name, rejects.name
+            )?;
+        }
+    }
+    Ok(ExitCode::from(u8::from(difference.is_some())))
+}
+
+/// The failure for `refusal`, placed in the second input if that alone has the fault.
+pub fn blame([first, second]: [&Input; 2], refusal: Refusal) -> Failure {
+    let is_sound =
+        |input: &Input| as_automaton(&input.request(), "").is_ok_and(|document| automaton(&document).is_ok());
+    if is_sound(first) && !is_sound(second) { second.refuse(refusal) } else { first.refuse(refusal) }
+}

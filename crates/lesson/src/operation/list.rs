@@ -1,0 +1,30 @@
+//! The list of operations. Each entry stands beside its code.
+
+use deltahat_formats::Document;
+
+use super::Operation;
+use crate::{minimize, run, subset};
+
+/// A heading in the menu, with its operations.
+#[derive(Debug)]
+pub struct Topic {
+    /// The heading.
+    pub title: &'static str,
+    /// Its operations.
+    pub operations: &'static [&'static Operation],
+}
+
+/// Every topic, in the order of a course.
+pub static TOPICS: &[Topic] = &[
+    Topic { title: "Runs", operations: &[&run::RUN] },
+    Topic { title: "Nondeterminism", operations: &[&subset::SUBSET] },
+    Topic { title: "Minimization", operations: &[&minimize::MINIMIZE] },
+];
+
+/// The operations that turn another form of a regular language into a finite automaton.
+static CONVERSIONS: &[&Operation] = &[];
+
+/// The conversion that `document` needs and has.
+pub(super) fn conversion(document: &Document) -> Option<&'static Operation> {
+    CONVERSIONS.iter().copied().find(|operation| operation.takes(document))
+}
