@@ -120,7 +120,7 @@ pub fn Operations(Props { page, offers_saved }: &Props) -> Html {
 type Change = Callback<(&'static str, Option<String>)>;
 
 fn second_operand(operation: &Operation, options: &Options, offers_saved: bool, change: &Change) -> Html {
-    let saved = offers_saved.then(|| Shelf::new(LocalStore, 0).entries()).unwrap_or_default();
+    let saved = if offers_saved { Shelf::new(LocalStore, 0).entries() } else { Vec::new() };
     let saved = saved.into_iter().take(MOST_PICKS).map(|entry| ("Mine", entry.text));
     let examples = gallery::TOPICS
         .iter()

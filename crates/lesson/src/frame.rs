@@ -5,7 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::StateId;
 use deltahat_formats::Document;
 
-use crate::{Picture, Prose, Stage, Table};
+use crate::{Picture, Prose, Question, Stage, Table};
 
 /// Everything that one step shows.
 #[derive(Clone, Default)]
@@ -58,6 +58,11 @@ pub trait Chapter {
 
     /// The frame of one step.
     fn frame(self: Rc<Self>, step: usize) -> Frame;
+
+    /// What a student can be asked instead of being shown `step`, if there is something to work out.
+    fn question(self: Rc<Self>, _step: usize) -> Option<Question> {
+        None
+    }
 
     /// The given machine's states that a state of the result stands for.
     fn members(&self, _state: StateId) -> Vec<StateId> {
@@ -117,6 +122,11 @@ impl Lesson {
     /// The frame of `step`, counted from 0; past the end, the last.
     pub fn frame(&self, step: usize) -> Frame {
         self.locate(step).map(|(chapter, step)| chapter.clone().frame(step)).unwrap_or_default()
+    }
+
+    /// The question that `step` answers.
+    pub fn question(&self, step: usize) -> Option<Question> {
+        self.locate(step).and_then(|(chapter, step)| chapter.clone().question(step))
     }
 
     /// The same frame while the reader points at a state of the result: only that state is lit,

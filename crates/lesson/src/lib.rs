@@ -15,6 +15,7 @@ mod minimize;
 mod names;
 mod operation;
 mod picture;
+mod question;
 mod run;
 pub mod solution;
 mod stage;
@@ -33,6 +34,7 @@ pub use operation::{
 };
 pub use picture::{Picture, PictureArrow};
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
+pub use question::{Answer, Choice, Judge, Question, Task};
 pub use run::{RunForm, RunTree, Trace, TreeNode, Verdict, Word};
 pub use stage::{ItemLook, Split, Stage, StateLook};
 pub use table::{Cell, Row, Table};

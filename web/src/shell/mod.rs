@@ -28,7 +28,7 @@ use workspace::Workspace;
 type SharedShelf = Same<RefCell<Shelf<LocalStore>>>;
 
 pub enum Message {
-    Act(Action),
+    Act(Box<Action>),
     SetDisplay(Display),
     WriteAddress,
 }
@@ -49,7 +49,7 @@ impl Component for App {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let send = context.link().callback(Message::Act);
+        let send = context.link().callback(|action| Message::Act(Box::new(action)));
         let shelf = Shelf::new(LocalStore, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
         let page = shelf.open(&address::fragment());
         let mut app = Self {
@@ -68,8 +68,8 @@ impl Component for App {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Act(action) => {
-                let is_navigation = matches!(action, Action::Navigate(_));
-                self.page.apply(action);
+                let is_navigation = matches!(*action, Action::Navigate(_));
+                self.page.apply(*action);
                 self.publish(context, is_navigation);
             }
             Message::SetDisplay(display) => {
@@ -113,7 +113,7 @@ impl App {
             return;
         }
         if let Some(warning) = self.shelf.borrow_mut().save(&page, now()) {
-            context.link().send_message(Message::Act(Action::Warn(warning.to_owned())));
+            context.link().send_message(Message::Act(Box::new(Action::Warn(warning.to_owned()))));
         }
         // A link that could not be opened stays in the address bar, where it can be mended.
         if !(is_navigation && page.alerts().iter().any(|alert| alert.is_error)) {
