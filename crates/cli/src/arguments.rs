@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use deltahat_formats::export::EXPORTERS;
 use deltahat_lesson::Operation;
 
 use crate::settings::Settings;
@@ -117,25 +119,21 @@ pub struct Task {
 #[derive(Debug, Args)]
 pub struct Target {
     /// The format to print
-    #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true)]
-    pub to: Format,
-    /// For a link: the address of the page that it should open
+    #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true, value_parser = formats())]
+    pub to: String,
+    /// For a link, or the one in TikZ: the address of the page that it should open
     #[arg(long, value_name = "URL")]
     pub base: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Format {
-    Text,
-    Json,
-    Svg,
-    Link,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum SolutionFormat {
     Markdown,
     Json,
+}
+
+fn formats() -> PossibleValuesParser {
+    EXPORTERS.iter().map(|exporter| exporter.name).into()
 }
 
 fn operations() -> String {

@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use deltahat_diagram::MAX_STATES;
-use deltahat_formats::{Document, View, json, link, svg, text};
-use deltahat_lesson::{count, grouped};
+use deltahat_formats::export::{Context, Exporter};
+use deltahat_formats::{Document, View};
 use serde::Serialize;
 
-use crate::arguments::{Format, Target};
+use crate::arguments::Target;
 use crate::failure::Failure;
 use crate::input::Input;
 
@@ -18,21 +17,11 @@ pub fn write(
     target: &Target,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let printed = match target.to {
-        Format::Text => text::write(document),
-        Format::Json => json::write(document),
-        Format::Svg if document.states.len() > MAX_STATES => {
-            let (states, most) = (count(document.states.len(), "state"), grouped(MAX_STATES));
-            return Err(input.fail(format!("{states} are too many to draw: the limit is {most}.")));
-        }
-        Format::Svg => svg::write(document, view.notation),
-        Format::Link => {
-            link::check_size(document).map_err(|problem| input.fail(problem))?;
-            let base = target.base.as_deref().and_then(|base| base.split('#').next()).unwrap_or_default();
-            format!("{base}#{}", link::write(document, view))
-        }
-    };
-    Ok(writeln!(out, "{}", printed.strip_suffix('\n').unwrap_or(&printed))?)
+    let unknown = || Failure::Input(format!("deltahat: There is no format “{}”.", target.to));
+    let exporter = Exporter::find(&target.to).ok_or_else(unknown)?;
+    let context = Context { view, base: target.base.as_deref().unwrap_or_default() };
+    let printed = exporter.write(document, context).map_err(|problem| input.fail(problem))?;
+    Ok(out.write_all(printed.as_bytes())?)
 }
 
 pub fn json(value: &impl Serialize, out: &mut dyn Write) -> Result<(), Failure> {

@@ -6,6 +6,7 @@
 mod builder;
 mod decode;
 mod document;
+pub mod export;
 mod figure;
 pub mod jflap;
 pub mod json;
