@@ -1,5 +1,6 @@
 //! Arcs of circles, straight lines included: the one kind of curve that routing has to measure.
 
+use crate::geometry::Limits;
 use crate::{Cubic, Point, Rect};
 
 /// An arc, held in a form that stays exact as it straightens out.
@@ -25,7 +26,7 @@ pub(crate) struct Arc {
 
 /// The bulge whose angle is the sum of the angles of two others.
 pub(crate) fn add_bulges(a: f64, b: f64) -> f64 {
-    (a + b) / (1.0 - a * b).max(0.01)
+    (a + b) / (1.0 - a * b).at_least(0.01)
 }
 
 /// The direction in which an arc of this bulge sets out, when its chord points `ahead`.
@@ -49,7 +50,7 @@ fn roots(a: f64, b: f64, c: f64) -> Option<[f64; 2]> {
 
 impl Arc {
     pub fn new(from: Point, to: Point, bulge: f64) -> Self {
-        let half = (from.distance(to) / 2.0).max(1e-3);
+        let half = (from.distance(to) / 2.0).at_least(1e-3);
         let ahead = (to - from).unit();
         let apex = from.lerp(to, 0.5) + ahead.left() * (bulge * half);
         let reach = half * half * (1.0 + bulge * bulge);
@@ -97,12 +98,12 @@ impl Arc {
         if level.abs() > cap * (1.0 + self.curvature.abs() * cap / 2.0) {
             return cap;
         }
-        let slope = (1.0 + 2.0 * self.curvature * level).max(1e-9).sqrt();
+        let slope = (1.0 + 2.0 * self.curvature * level).at_least(1e-9).sqrt();
         let signed = 2.0 * level / (1.0 + slope);
         if self.covers(point - self.gradient(point) * (signed / slope)) {
-            signed.abs().min(cap)
+            signed.abs().at_most(cap)
         } else {
-            point.distance(self.from).min(point.distance(self.to)).min(cap)
+            point.distance(self.from).at_most(point.distance(self.to)).at_most(cap)
         }
     }
 
@@ -118,7 +119,7 @@ impl Arc {
             return 0.0;
         }
         let mut nearest = corners.iter().fold(cap, |cap, &corner| self.distance(corner, cap));
-        self.for_extremes(|point| nearest = nearest.min(rect.gap(Rect { min: point, max: point })));
+        self.for_extremes(|point| nearest = nearest.at_most(rect.gap(Rect { min: point, max: point })));
         nearest
     }
 

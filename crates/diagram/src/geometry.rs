@@ -27,6 +27,23 @@ pub struct Rect {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cubic(pub [Point; 4]);
 
+/// `max` and `min` without their care for NaN, which is a function call in WebAssembly and took a
+/// good part of layout's time.
+pub(crate) trait Limits {
+    fn at_least(self, floor: Self) -> Self;
+    fn at_most(self, ceiling: Self) -> Self;
+}
+
+impl Limits for f64 {
+    fn at_least(self, floor: Self) -> Self {
+        if self > floor { self } else { floor }
+    }
+
+    fn at_most(self, ceiling: Self) -> Self {
+        if self < ceiling { self } else { ceiling }
+    }
+}
+
 impl Point {
     /// The point with these coordinates.
     pub const fn new(x: f64, y: f64) -> Self {
@@ -90,7 +107,7 @@ impl Point {
     /// The point of the segment from `a` to `b` that is nearest.
     pub(crate) fn nearest_on(self, a: Self, b: Self) -> Self {
         let along = b - a;
-        a + along * ((self - a).dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0)
+        a + along * ((self - a).dot(along) / along.dot(along).at_least(1e-9)).clamp(0.0, 1.0)
     }
 }
 
@@ -123,6 +140,10 @@ impl Neg for Point {
 }
 
 impl Rect {
+    /// The box that meets nothing and adds nothing to a union.
+    pub(crate) const NOWHERE: Self =
+        Self { min: Point::new(f64::MAX, f64::MAX), max: Point::new(f64::MIN, f64::MIN) };
+
     /// The box of this size with its middle at `center`.
     pub fn around(center: Point, width: f64, height: f64) -> Self {
         let half = Point::new(width / 2.0, height / 2.0);
@@ -166,14 +187,15 @@ impl Rect {
     /// How far apart the two boxes are; 0 if they meet.
     pub fn gap(self, other: Self) -> f64 {
         let (ahead, behind) = (other.min - self.max, self.min - other.max);
-        Point::new(ahead.x.max(behind.x).max(0.0), ahead.y.max(behind.y).max(0.0)).length()
+        Point::new(ahead.x.at_least(behind.x).at_least(0.0), ahead.y.at_least(behind.y).at_least(0.0))
+            .length()
     }
 
     /// The smallest box that holds both.
     pub fn union(self, other: Self) -> Self {
         Self {
-            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
-            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+            min: Point::new(self.min.x.at_most(other.min.x), self.min.y.at_most(other.min.y)),
+            max: Point::new(self.max.x.at_least(other.max.x), self.max.y.at_least(other.max.y)),
         }
     }
 

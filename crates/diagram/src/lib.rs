@@ -20,6 +20,7 @@ pub use bend::{bend_through, loop_towards};
 pub use figure::{Edge, Figure, Node, Note};
 pub use geometry::{Cubic, Point, Rect};
 pub use place::place;
+
 pub use route::route;
 pub use scene::{Arrow, EdgeShape, Run, Scene, StateShape, Text};
 pub use text::name_runs;

@@ -1,5 +1,6 @@
 //! The outline of a state: every point within its radius of a level line, its spine.
 
+use crate::geometry::Limits;
 use crate::{Arrow, Node, Point, Rect, STATE_RADIUS, StateShape, Text};
 
 /// The length of the arrow into a start state.
@@ -11,11 +12,11 @@ impl StateShape {
     pub fn new(node: &Node, center: Point) -> Self {
         let name = Text::name(&node.name, center);
         let (width, height) = (name.bounds.width(), name.bounds.height());
-        let radius = (height / 2.0 + 10.0).max(STATE_RADIUS).round();
+        let radius = (height / 2.0 + 10.0).at_least(STATE_RADIUS).round();
         // The corners of the name stay inside a final state's second ring.
         let (inner, corner) = (radius - 5.0, height / 2.0 - 2.0);
         let spine = (width / 2.0 - (inner * inner - corner * corner).sqrt()).ceil();
-        let half_width = radius + if spine > 0.0 { spine.max(3.0) } else { 0.0 };
+        let half_width = radius + if spine > 0.0 { spine.at_least(3.0) } else { 0.0 };
         let mut shape = Self { center, radius, half_width, name, start: None, is_final: node.is_final };
         if node.start {
             let tip = center - Point::new(half_width, 0.0);
@@ -56,7 +57,10 @@ pub(crate) struct Outline {
 impl Outline {
     /// The point of the spine nearest to `point`.
     pub fn spine_near(&self, point: Point) -> Point {
-        Point::new(point.x.max(self.center.x - self.spine).min(self.center.x + self.spine), self.center.y)
+        Point::new(
+            point.x.at_least(self.center.x - self.spine).at_most(self.center.x + self.spine),
+            self.center.y,
+        )
     }
 
     /// How far `point` is from the outline; negative inside.
@@ -92,7 +96,8 @@ impl Outline {
         let reach = if down < across {
             self.radius / direction.y.abs()
         } else {
-            self.spine * direction.x.abs() + (self.radius * self.radius - across * across).max(0.0).sqrt()
+            self.spine * direction.x.abs()
+                + (self.radius * self.radius - across * across).at_least(0.0).sqrt()
         };
         self.center + direction * reach
     }

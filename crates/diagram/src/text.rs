@@ -187,3 +187,58 @@ fn subscript(text: &str) -> Option<(&str, &str, &str)> {
     };
     (!inner.is_empty()).then_some((open, inner, close))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The runs as they look: subscripts in angle brackets, and a bar before each new line.
+    fn look(runs: &[Run]) -> String {
+        let show = |run: &Run| match run {
+            Run { size: 0.0, .. } => String::new(),
+            Run { subscript: true, text, .. } => format!("<{text}>"),
+            Run { new_line: true, text, .. } => format!("|{text}"),
+            Run { text, .. } => text.clone(),
+        };
+        runs.iter().map(show).collect()
+    }
+
+    #[test]
+    fn a_lone_letter_takes_a_subscript() {
+        for (name, wanted) in [
+            ("q0", "q<0>"),
+            ("q_12", "q<12>"),
+            ("q_{acc}'", "q<acc>'"),
+            ("[q0,q_1]", "[q<0>,q<1>]"),
+            ("q0q1", "q<0>q<1>"),
+            ("σ1", "σ<1>"),
+            ("mod3", "mod3"),
+            ("even_a1", "even_a1"),
+            ("q_", "q_"),
+            ("q_{", "q_{"),
+            ("01", "01"),
+        ] {
+            let runs = name_runs(name);
+            assert_eq!(look(&runs), wanted);
+            assert_eq!(runs.iter().map(|run| &*run.text).collect::<String>(), name);
+        }
+    }
+
+    #[test]
+    fn a_long_set_breaks_after_commas() {
+        let name = Text::name("[q0,q1,q2,q3,q4,q5,q6,q7]", Point::default());
+        assert_eq!(look(&name.runs), "[q<0>,q<1>,q<2>,q<3>,|q<4>,q<5>,q<6>,q<7>]");
+        assert_eq!(name.runs.iter().map(|run| run.dy).sum::<f64>(), LINE_HEIGHT);
+    }
+
+    #[test]
+    fn a_label_keeps_its_items_apart() {
+        let mut edge = Edge { labels: vec!["a".into(), "b".into()], ..Edge::default() };
+        let runs = Text::label(&edge).runs;
+        assert_eq!(look(&runs), "a, b");
+        let items: Vec<_> = runs.iter().map(|run| (run.item, run.separator)).collect();
+        assert_eq!(items, [(0, false), (1, true), (1, false)]);
+        edge.stacked = true;
+        assert_eq!(look(&Text::label(&edge).runs), "a|b");
+    }
+}

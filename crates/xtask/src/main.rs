@@ -1,5 +1,6 @@
 //! Builds, serves and tests Deltahat, and fetches whatever that needs.
 
+mod bench;
 mod checks;
 mod files;
 mod process;
@@ -25,6 +26,7 @@ Usage: cargo xtask TASK
   test                       Lint, then run the Rust tests and the browser tests
   lint                       Run rustfmt, Clippy, ESLint and tsc
   browser [--dev] [FILE...]  Build the site, then run all or some browser tests
+  bench NAME [OPTION...]     Measure beside a peer; without NAME, list the benchmarks
 
 --dev rebuilds quickly: no optimization, no standalone script and no command line.";
 
@@ -64,6 +66,7 @@ fn run(mut arguments: Arguments) -> Result<()> {
             site::build(mode)?;
             serve::serve(Path::new(site::DIST), port)
         }
+        "bench" => bench::run(arguments),
         "lint" => finish(arguments).and_then(|()| checks::lint()),
         "test" => finish(arguments).and_then(|()| checks::all()),
         "browser" => {

@@ -3,50 +3,96 @@
 
 use super::graph::Graph;
 use super::taste;
-use crate::Point;
 use crate::random::Random;
 use crate::route::board::{Board, Detail, Laid};
+use crate::{Point, Rect};
 
 /// The temperature at which a search ends.
 const COLD: f64 = 0.05;
 /// The room that arrows and labels take round the states, for judging size before they are final.
 const FRINGE: f64 = 35.0;
 
+/// The most states for which it pays to look for symmetry along the way.
+const MOST_TO_MIRROR: usize = 10;
+
+/// One spell of cooling.
+#[derive(Clone, Copy)]
+pub(super) struct Round {
+    /// The temperature at the beginning.
+    pub heat: f64,
+    /// How long it lasts, in the board's unit of work.
+    pub work: usize,
+    /// Whether arrows are laid. Without them only lengths count, which is many times quicker.
+    pub arrows: bool,
+}
+
 pub(super) struct Annealer<'a> {
     board: &'a mut Board,
     graph: &'a Graph,
     /// The states that may move.
     free: &'a [usize],
-    random: &'a mut Random,
+    random: Random,
+    arrows: bool,
+    /// What the present arrangement costs.
+    cost: f64,
     /// The states being moved, with where they were.
     moving: Vec<(usize, Point)>,
-    /// Their links, as they lay.
+    /// For each state, whether it is among those.
+    is_moving: Vec<bool>,
+    /// The box round the other states.
+    still: Rect,
+    /// The links of the moving states, and how they lay.
+    links: Vec<usize>,
     lifted: Vec<Laid>,
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(board: &'a mut Board, graph: &'a Graph, free: &'a [usize], random: &'a mut Random) -> Self {
-        Self { board, graph, free, random, moving: Vec::new(), lifted: Vec::new() }
+    pub fn new(board: &'a mut Board, graph: &'a Graph, free: &'a [usize], seed: u64) -> Self {
+        Self {
+            board,
+            graph,
+            free,
+            random: Random::new(seed),
+            arrows: true,
+            cost: 0.0,
+            moving: Vec::new(),
+            is_moving: vec![false; graph.len()],
+            still: Rect::NOWHERE,
+            links: Vec::new(),
+            lifted: Vec::new(),
+        }
     }
 
-    /// Improves on `centers`, cooling from the temperature `heat` over an amount of `work`.
-    pub fn run(&mut self, centers: &[Point], heat: f64, work: usize) -> Vec<Point> {
-        self.board.reset(centers);
-        (self.board.detail, self.board.middle, self.board.tries) = (Detail::Sketch, None, usize::MAX);
-        self.board.work.set(0);
-        for link in 0..self.board.links.len() {
-            self.board.settle(link, f64::INFINITY);
+    /// The best arrangement met on the way from `centers`.
+    pub fn run(&mut self, centers: &[Point], Round { heat, work, arrows }: Round) -> Vec<Point> {
+        let (board, graph) = (&mut *self.board, self.graph);
+        board.reset(centers);
+        (board.detail, board.middle, board.tries) = (Detail::Sketch, None, usize::MAX);
+        board.work.set(0);
+        self.arrows = arrows;
+        self.cost =
+            taste::total(board, graph) + taste::size(board.state_bounds().inflate(FRINGE), graph.len());
+        if arrows {
+            self.cost +=
+                (0..board.links.len()).filter_map(|link| board.settle(link, f64::INFINITY)).sum::<f64>();
         }
+        let mirror = arrows && graph.len() <= MOST_TO_MIRROR;
+        let (mut best, mut least) = (centers.to_vec(), self.cost);
         while self.board.work.get() < work {
-            let left = 1.0 - self.board.work.get() as f64 / work as f64;
+            let (left, before) = (1.0 - self.board.work.get() as f64 / work as f64, self.cost);
             self.step(COLD + heat * left * left);
+            let hopeful = mirror && self.cost != before && self.cost * taste::SYMMETRIC < least;
+            let cost = self.cost * if hopeful { taste::symmetry(self.board) } else { 1.0 };
+            if cost < least - 1e-6 {
+                (best, least) = (self.board.centers(), cost);
+            }
         }
-        self.board.centers()
+        best
     }
 
     fn step(&mut self, temperature: f64) {
         let q = self.any_free();
-        self.moving.clear();
+        self.moving.drain(..).for_each(|(q, _)| self.is_moving[q] = false);
         self.take(q);
         match self.random.below(16) {
             0..=2 => {
@@ -79,24 +125,19 @@ impl<'a> Annealer<'a> {
 
     /// Lifts the links of the moving states and keeps the first of a few proposals that is good enough.
     fn attempt(&mut self, temperature: f64, proposals: usize, propose: fn(&mut Self)) {
-        self.lifted.clear();
-        let mut limit = temperature * self.random.exponential();
-        for &(q, _) in &self.moving {
-            for &link in &self.graph.links[q] {
-                if self.lifted.iter().all(|laid| laid.link != link) {
-                    self.lifted.push(self.board.laid(link));
-                    limit += self.board.lift(link);
-                }
-            }
-        }
-        limit += self.cost_of_places(f64::INFINITY);
+        let before = self.lift() + self.cost_of_places(f64::INFINITY);
+        let limit = before + temperature * self.random.exponential();
         for _ in 0..proposals {
             propose(self);
+            if self.moving.iter().all(|&(q, was)| self.board.states[q].center == was) {
+                continue;
+            }
             let left = limit - self.cost_of_places(limit);
             if left > 0.0 {
                 let board = &mut *self.board;
                 let settle = |left: f64, laid: &Laid| Some(left - board.settle(laid.link, left)?);
-                if self.lifted.iter().try_fold(left, settle).is_some() {
+                if let Some(left) = self.lifted.iter().try_fold(left, settle) {
+                    self.cost += limit - left - before;
                     return;
                 }
                 self.lifted.iter().for_each(|laid| self.board.remove(laid.link));
@@ -106,22 +147,44 @@ impl<'a> Annealer<'a> {
         self.lifted.iter().for_each(|laid| self.board.put_back(laid));
     }
 
+    /// Takes the links of the moving states off the board, and gives what they cost there.
+    fn lift(&mut self) -> f64 {
+        self.links.clear();
+        self.lifted.clear();
+        let mut cost = 0.0;
+        for &(q, _) in &self.moving {
+            for &index in &self.graph.links[q] {
+                let link = &self.board.links[index];
+                if link.from == q || !self.is_moving[link.from] {
+                    self.links.push(index);
+                    if self.arrows {
+                        self.lifted.push(self.board.laid(index));
+                        cost += self.board.lift(index);
+                    }
+                }
+            }
+        }
+        let still = self.board.states.iter().zip(&self.is_moving).filter(|&(_, &moving)| !moving);
+        self.still = still.fold(Rect::NOWHERE, |all, (state, _)| all.union(state.bounds()));
+        self.board.spend(20 + 3 * self.graph.len());
+        cost
+    }
+
     /// All that depends on where the moving states are, but for laying their links. The cheap terms
     /// come first, and the sum stops once it passes `limit`.
     fn cost_of_places(&self, limit: f64) -> f64 {
         let (board, graph) = (&*self.board, self.graph);
-        board.spend(30 + 15 * self.lifted.len() + 4 * graph.len() * self.moving.len());
-        let mut cost =
-            taste::size(board.state_bounds().inflate(FRINGE), graph.len()) + taste::start(board, graph);
-        for (i, &(q, _)) in self.moving.iter().enumerate() {
-            let others = (0..graph.len()).filter(|&other| self.moving[..=i].iter().all(|&(r, _)| r != other));
-            cost += others.map(|other| taste::crowding(board, q, other)).sum::<f64>();
-        }
-        if cost < limit {
-            cost += self.lifted.iter().map(|laid| taste::link(board, graph, laid.link)).sum::<f64>();
-        }
+        board.spend(40 + 16 * self.links.len() + graph.len());
+        let bounds = self.moving.iter().fold(self.still, |all, &(q, _)| all.union(board.states[q].bounds()));
+        let mut cost = taste::size(bounds.inflate(FRINGE), graph.len()) + taste::start(board, graph);
+        cost += self.links.iter().map(|&link| taste::link(board, graph, link)).sum::<f64>();
         for &(q, _) in &self.moving {
             if cost < limit {
+                board.spend(2 * graph.len());
+                let others = (0..graph.len()).filter(|&other| other < q || !self.is_moving[other]);
+                cost += others.map(|other| taste::crowding(board, q, other)).sum::<f64>();
+            }
+            if cost < limit && self.arrows {
                 cost += board.state_cost(q);
             }
         }
@@ -151,6 +214,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn take(&mut self, q: usize) {
+        self.is_moving[q] = true;
         self.moving.push((q, self.board.states[q].center));
     }
 

@@ -14,6 +14,8 @@ pub(super) struct Graph {
     pub links: Vec<Vec<usize>>,
     /// The start states.
     pub starts: Vec<usize>,
+    /// The state with the most ways in, if two or more, of those with no way out.
+    pub trap: Option<usize>,
     /// The states breadth first from the start states, and then from those left unreached.
     pub order: Vec<usize>,
     /// For each state, its distance from where that search began.
@@ -44,7 +46,11 @@ impl Graph {
         let room: Vec<Point> = board.links.iter().map(|link| room(link, board)).collect();
         let pitch = pitch(board, &room);
         let (order, depth, parent) = (Vec::new(), vec![usize::MAX; count], vec![None; count]);
-        let mut graph = Self { successors, links, starts: starts.clone(), order, depth, parent, room, pitch };
+        let ways_in = |q: usize| links[q].iter().filter(|&&link| board.links[link].joins()).count();
+        let trap =
+            (0..count).filter(|&q| successors[q].is_empty() && ways_in(q) > 1).max_by_key(|&q| ways_in(q));
+        let mut graph =
+            Self { successors, links, starts: starts.clone(), trap, order, depth, parent, room, pitch };
         graph.search(&starts);
         (0..count).for_each(|q| graph.search(&[q]));
         graph
@@ -52,6 +58,14 @@ impl Graph {
 
     pub fn len(&self) -> usize {
         self.order.len()
+    }
+
+    /// The other states that `q` has a link with.
+    pub fn neighbours(&self, board: &Board, q: usize) -> impl Iterator<Item = usize> + Clone {
+        self.links[q]
+            .iter()
+            .map(move |&link| board.links[link].from + board.links[link].to - q)
+            .filter(move |&other| other != q)
     }
 
     fn search(&mut self, roots: &[usize]) {
@@ -77,14 +91,18 @@ impl Graph {
 fn room(link: &Link, board: &Board) -> Point {
     let sizes = link.slots().iter().filter_map(|&slot| board.label_sizes.get(slot));
     sizes.fold(Point::new(GAP, GAP), |room, size| {
-        Point::new(room.x.max(size.x + 24.0), room.y.max(size.y + 24.0))
+        // A wide label beside an upright arrow needs the arrows on either side to open out.
+        Point::new(room.x.max(size.x + 28.0), room.y.max(size.y + 28.0).max((0.8 * size.x).min(150.0)))
     })
 }
 
 /// The distance between centres that `link` needs if it lies level, and if upright.
 pub(super) fn span(link: &Link, room: Point, board: &Board) -> Point {
     let (from, to) = (&board.states[link.from], &board.states[link.to]);
-    room + Point::new(from.spine + to.spine, 0.0) + Point::new(1.0, 1.0) * (from.radius + to.radius)
+    // Wide states make a diagram wide enough, so the shortest arrows between them are shorter still.
+    let spines = from.spine + to.spine;
+    let saved = if room.x > GAP { 0.0 } else { spines.min(10.0) };
+    room + Point::new(spines - saved, 0.0) + Point::new(1.0, 1.0) * (from.radius + to.radius)
 }
 
 fn pitch(board: &Board, room: &[Point]) -> Point {

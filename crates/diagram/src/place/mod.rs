@@ -1,168 +1,107 @@
 //! Where the states go.
 //!
-//! Candidates come from [patterns], from [layers] and from [annealing](anneal). Each is routed for
-//! real, and the one that costs least by the router and by [taste] is kept.
+//! Candidates come from [patterns], from [layers], from the [flow] and from [annealing](anneal). A [contest] routes
+//! each for real and keeps the one that costs least by the router and by [taste].
 
 mod anneal;
+mod contest;
+mod flow;
 mod graph;
 mod layers;
 mod patterns;
 mod pins;
 mod taste;
 
-use anneal::Annealer;
-use graph::Graph;
+use anneal::{Annealer, Round};
+use contest::Contest;
 
-use crate::random::Random;
-use crate::route::board::Board;
-use crate::route::search;
 use crate::{Figure, Point};
 
-/// Where the leftmost and the topmost centre lie, when no state is pinned.
-const ORIGIN: Point = Point::new(100.0, 100.0);
 /// Past this many states and arrows together, candidates are not routed and compared.
-const MOST_TO_COMPARE: usize = 330;
-/// The most free states that annealing is any use for.
-const MOST_TO_ANNEAL: usize = 40;
-/// How much a diagram grows each time its labels find no room.
-const GROWTH: f64 = 1.16;
+const MOST_TO_COMPARE: usize = 420;
+/// The longest row that is offered as a line.
+const LONGEST_LINE: usize = 12;
+/// What the costs of candidates are multiplied by: a build that readers know is worth longer arrows.
+const PATTERN: f64 = 0.5;
+const LAYERED: f64 = 0.8;
+/// The work in a round of annealing: about 4 ms with few states, and 25 ms with many.
+const SHORT_ROUND: usize = 1_500_000;
+const LONG_ROUND: usize = 20_000_000;
+/// Past this many states and arrows, laying arrows would leave annealing too few steps.
+const MOST_TO_REFINE: usize = 150;
 
 /// The centre of each state, in whole pixels. A pinned state stays where it is, and the others fit
 /// among them. Bends, notes and which states are final make no difference, so editing them never
 /// moves a state.
 pub fn place(figure: &Figure) -> Vec<Point> {
-    let pins: Vec<_> = figure.nodes.iter().map(|node| node.pinned.map(Point::bounded)).collect();
-    let free: Vec<_> = (0..pins.len()).filter(|&q| pins[q].is_none()).collect();
-    if free.is_empty() {
+    let pins: Vec<_> =
+        figure.nodes.iter().map(|node| node.pinned.filter(|&pin| pin == pin.bounded())).collect();
+    if pins.iter().all(Option::is_some) {
         return pins.into_iter().flatten().collect();
     }
-    let board = Board::new(figure, false);
-    let graph = Graph::new(figure, &board);
-    let mut contest = Contest { board, graph, pins, free, entries: Vec::new() };
-    contest.run(figure)
+    let mut contest = Contest::new(figure, pins);
+    let (board, graph) = (&contest.board, &contest.graph);
+    let joins = board.links.iter().filter(|link| link.joins()).count();
+
+    let ring = patterns::ring(figure, board, graph);
+    let is_plain = joins < graph.len() || ring.is_some() && joins == graph.len();
+    let pattern =
+        ring.or_else(|| (graph.len() <= LONGEST_LINE).then(|| patterns::line(board, graph)).flatten());
+    let by_flow = (2 * joins <= 3 * graph.len()).then(|| flow::layers(graph)).flatten();
+    let flows = by_flow.is_some() && patterns::flows(figure, graph);
+    let layered = (!flows).then(|| layers::by_depth(graph)).into_iter().chain(by_flow);
+    let mut layered: Vec<_> = layered.flat_map(|layers| layers::positions(&layers, board, graph)).collect();
+    // Columns lose when there are many arrows, and are slow to route then.
+    let is_dense = 4 * joins > 7 * graph.len();
+    if board.size() > MOST_TO_COMPARE {
+        return contest.finish(&pattern.or(layered.pop()).unwrap_or_default());
+    }
+
+    if let Some(centers) = pattern {
+        contest.enter(&centers, PATTERN);
+        // Nothing improves on a bare ring, or on a bare chain that can still be read.
+        if is_plain && contest.is_clean(2.2) {
+            return contest.winner();
+        }
+    }
+    if !is_dense {
+        layered.iter().for_each(|centers| contest.enter(centers, if flows { PATTERN } else { LAYERED }));
+    }
+    if !(flows && contest.is_clean(f64::INFINITY)) {
+        anneal(&mut contest, &layered[0]);
+    }
+    contest.make_room();
+    contest.winner()
 }
 
-/// An arrangement that has been routed and judged.
-struct Entry {
-    centers: Vec<Point>,
-    /// What its cost is multiplied by: a shape that readers know is worth a few longer arrows.
-    handicap: f64,
-    cost: f64,
-    flawed: bool,
-}
-
-struct Contest {
-    board: Board,
-    graph: Graph,
-    pins: Vec<Option<Point>>,
-    /// The states without a pin.
-    free: Vec<usize>,
-    entries: Vec<Entry>,
-}
-
-impl Contest {
-    fn run(&mut self, figure: &Figure) -> Vec<Point> {
-        let (board, graph) = (&self.board, &self.graph);
-        let ring = patterns::ring(figure, board, graph);
-        let line = patterns::line(board, graph).filter(|_| ring.is_none() && graph.len() <= 12);
-        let sparse = board.links.iter().filter(|link| link.joins()).count() * 2 <= graph.len() * 3;
-        let by_flow = sparse.then(|| layers::by_flow(graph)).flatten();
-        let layered = [layers::by_depth(graph)].into_iter().chain(by_flow);
-        let mut layered: Vec<_> =
-            layered.flat_map(|layers| layers::positions(&layers, board, graph)).collect();
-        let pattern = ring.or(line);
-
-        if board.size() > MOST_TO_COMPARE {
-            return self.finish(&pattern.or(layered.pop()).unwrap_or_default());
+/// Enters what annealing makes of `seed`. With few states, several short rounds and a last one on
+/// the best of them find more than one long round does.
+fn anneal(contest: &mut Contest, seed: &[Point]) {
+    let (free, size) = (contest.free.len(), contest.board.size());
+    let seed = contest.on_lattice(&contest.finish(seed));
+    // States placed by lengths alone have left no room for the arrows between them.
+    let rough = size > MOST_TO_REFINE;
+    let spread =
+        if rough { 0.65 * size as f64 / contest.graph.len() as f64 - 0.35 } else { 1.0 }.clamp(1.0, 2.0);
+    let enter = |contest: &mut Contest, start: &[Point], rounds: &[Round]| {
+        let stream = rounds[rounds.len() - 1].heat.to_bits();
+        let mut annealer = Annealer::new(&mut contest.board, &contest.graph, &contest.free, stream);
+        let centers = rounds.iter().fold(start.to_vec(), |centers, &round| annealer.run(&centers, round));
+        let centers: Vec<_> = centers.into_iter().map(|center| center * spread).collect();
+        contest.enter(&contest.upright(&centers), 1.0);
+    };
+    let untangle = |work| Round { heat: 2.0, work, arrows: false };
+    let refine = |heat, work| Round { heat, work, arrows: true };
+    if rough {
+        enter(contest, &seed, &[untangle(LONG_ROUND)]);
+    } else if free > 14 {
+        enter(contest, &seed, &[untangle(LONG_ROUND / 3), refine(1.2, LONG_ROUND * 2 / 3)]);
+    } else {
+        let work = (2500 * free * free * free).min(SHORT_ROUND);
+        for heat in [0.8, 1.5, 2.5] {
+            enter(contest, &seed, &[untangle(work / 6), refine(heat, work)]);
         }
-        layered.iter().for_each(|centers| self.enter(centers, 1.0));
-        let seed = self.snapped(&self.entries[self.best()].centers);
-        if let Some(centers) = pattern {
-            self.enter(&centers, 0.55);
-        }
-        if self.free.len() <= MOST_TO_ANNEAL {
-            self.anneal(seed);
-        }
-        self.make_room();
-        self.entries.swap_remove(self.best()).centers
-    }
-
-    fn anneal(&mut self, seed: Vec<Point>) {
-        let free = self.free.len();
-        let work = (6000 * free * free * free).min(9_000_000);
-        let (rounds, heat) = (4, 6.0);
-        let mut random = Random::new(0);
-        for round in 0..rounds {
-            let heat = if round == 0 { 1.5 } else { heat };
-            let centers = Annealer::new(&mut self.board, &self.graph, &self.free, &mut random).run(
-                &seed,
-                heat,
-                work / rounds,
-            );
-            self.enter(&centers, 1.0);
-        }
-    }
-
-    /// Spreads the most promising flawed arrangement until it has no flaw, or no hope.
-    fn make_room(&mut self) {
-        let mut attempts = if self.graph.len() <= 16 { 10 } else { 1 };
-        while attempts > 0 {
-            let best = self.best();
-            let entry = &self.entries[best];
-            if !entry.flawed || self.free.len() < self.pins.len() {
-                return;
-            }
-            let entry = self.entries.swap_remove(best);
-            self.enter(
-                &entry.centers.iter().map(|&center| center * GROWTH).collect::<Vec<_>>(),
-                entry.handicap,
-            );
-            attempts -= 1;
-        }
-    }
-
-    fn best(&self) -> usize {
-        let cost = |i: usize| self.entries[i].cost;
-        (0..self.entries.len()).fold(0, |best, i| if cost(i) < cost(best) - 1e-6 { i } else { best })
-    }
-
-    fn enter(&mut self, centers: &[Point], handicap: f64) {
-        let centers = self.finish(centers);
-        if self.entries.iter().any(|entry| entry.centers == centers && entry.handicap <= handicap) {
-            return;
-        }
-        let (board, graph) = (&mut self.board, &self.graph);
-        search::solve(board, &centers);
-        let routed = search::judge(board);
-        let looks = taste::total(board, graph) + taste::size(board.bounds(), graph.len());
-        let cost = (looks + routed.cost) * handicap * (1.0 - 0.15 * taste::symmetry(board));
-        self.entries.push(Entry { centers, handicap, cost, flawed: routed.flawed });
-    }
-
-    /// The arrangement as it would be handed out: round the pins, or else at the origin.
-    fn finish(&self, centers: &[Point]) -> Vec<Point> {
-        let corner = centers.iter().fold(centers[0], |min, c| Point::new(min.x.min(c.x), min.y.min(c.y)));
-        let pinned = self.free.len() < self.pins.len();
-        let shift = if pinned { Point::default() } else { ORIGIN - corner.rounded() };
-        let centers: Vec<_> = centers.iter().map(|&center| center.rounded() + shift).collect();
-        if !pinned {
-            return centers;
-        }
-        let mut centers = pins::fit(&centers, &self.pins, &self.board, &self.graph);
-        self.free.iter().for_each(|&q| centers[q] = centers[q].rounded());
-        centers
-    }
-
-    /// The arrangement with its free states on the lattice that annealing uses.
-    fn snapped(&self, centers: &[Point]) -> Vec<Point> {
-        let origin = self.pins.iter().flatten().next().copied().unwrap_or(centers[0]);
-        let snap = |offset: f64, pitch: f64| (offset / pitch * 2.0).round() * pitch / 2.0;
-        let mut centers = centers.to_vec();
-        for &q in &self.free {
-            let offset = centers[q] - origin;
-            centers[q] =
-                origin + Point::new(snap(offset.x, self.graph.pitch.x), snap(offset.y, self.graph.pitch.y));
-        }
-        centers
+        let best = contest.on_lattice(contest.cheapest());
+        enter(contest, &best, &[refine(0.7, work)]);
     }
 }

@@ -4,16 +4,31 @@ use super::graph::{self, GAP, Graph};
 use crate::route::board::Board;
 use crate::{Edge, Figure, Point};
 
-/// A row, for a machine in which each state is one step further from the start than the last.
+/// A row, for a machine in which each state is one step further from the start than the last. One
+/// state may be an exception and lie under the row: a trap, or a spare state beside a long row.
 pub(super) fn line(board: &Board, graph: &Graph) -> Option<Vec<Point>> {
-    let is_chain = graph.order.iter().enumerate().all(|(i, &q)| graph.depth[q] == i);
-    is_chain.then(|| {
-        let mut centers = vec![Point::default(); graph.len()];
-        for pair in graph.order.windows(2) {
-            centers[pair[1]].x = centers[pair[0]].x + span(board, graph, pair[0], pair[1]).x;
-        }
-        centers
-    })
+    let row_without = |aside: Option<usize>| {
+        let row: Vec<usize> = graph.order.iter().copied().filter(|&q| Some(q) != aside).collect();
+        row.iter().enumerate().all(|(i, &q)| graph.depth[q] == i).then_some((row, aside))
+    };
+    let is_spare = |&q: &usize| {
+        !graph.parent.contains(&Some(q))
+            && graph.depth.contains(&(graph.depth[q] + 1))
+            && graph.neighbours(board, q).count() > 2
+    };
+    let spare = || graph.order.iter().copied().find(is_spare).filter(|_| graph.len() > 4);
+    let (row, aside) =
+        row_without(None).or_else(|| row_without(graph.trap)).or_else(|| row_without(spare()))?;
+    let mut centers = vec![Point::default(); graph.len()];
+    for pair in row.windows(2) {
+        centers[pair[1]].x = centers[pair[0]].x + span(board, graph, pair[0], pair[1]).x;
+    }
+    if let Some(aside) = aside {
+        let xs = graph.neighbours(board, aside).map(|q| centers[q].x);
+        let (left, right) = (xs.clone().fold(f64::MAX, f64::min), xs.fold(0.0, f64::max));
+        centers[aside] = Point::new((left + right) / 2.0, graph.pitch.y.max(0.35 * (right - left)));
+    }
+    Some(centers)
 }
 
 /// A ring, with any states that lead up to it in a row on its left, for a machine that counts: its
@@ -22,8 +37,9 @@ pub(super) fn ring(figure: &Figure, board: &Board, graph: &Graph) -> Option<Vec<
     let first = *graph.order.first()?;
     let arrows = graph.successors.iter().map(Vec::len).sum::<usize>();
     let links = board.links.iter().filter(|link| link.joins()).count();
+    let is_chain = graph.depth.contains(&(graph.len() - 1));
     // A chain with ways back, such as "ends in ab", is a cycle only by accident.
-    let is_cycle = links == graph.len() && (arrows == links || line(board, graph).is_none());
+    let is_cycle = links == graph.len() && (arrows == links || !is_chain);
     let symbols = figure.edges.iter().filter(|edge| edge.from == first).flat_map(|edge| &edge.labels);
     let (tour, entry) = (is_cycle.then(|| tour(figure, first, &|_| true)).flatten())
         .or_else(|| symbols.take(16).find_map(|a| tour(figure, first, &|edge| edge.labels.contains(a))))?;
@@ -44,6 +60,16 @@ pub(super) fn ring(figure: &Figure, board: &Board, graph: &Graph) -> Option<Vec<
         centers[pair[0]].x = centers[pair[1]].x - span(board, graph, pair[0], pair[1]).x;
     }
     Some(centers)
+}
+
+/// Whether the machine is best read in columns, as one built from a regular expression is: it has
+/// no loops, and either its forks are all on one label or no two ways ever meet again.
+pub(super) fn flows(figure: &Figure, graph: &Graph) -> bool {
+    let mut labels = vec![None; graph.len()];
+    let mut edges = figure.edges.iter().filter(|edge| edge.from < graph.len());
+    let plain_forks = edges.all(|edge| *labels[edge.from].get_or_insert(&edge.labels) == &edge.labels);
+    let is_tree = figure.edges.len() < graph.len();
+    (plain_forks || is_tree) && figure.edges.iter().all(|edge| edge.from != edge.to)
 }
 
 /// A walk from `first` along the chosen edges that meets every state once and then closes a cycle of

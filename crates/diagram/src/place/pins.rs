@@ -14,8 +14,7 @@ pub(super) fn fit(centers: &[Point], pins: &[Option<Point>], board: &Board, grap
     let first_shift = queue.first().and_then(|&q| shifts[q]).unwrap_or_default();
     let mut next = 0;
     while let Some(&q) = queue.get(next) {
-        for link in graph.links[q].iter().map(|&link| &board.links[link]) {
-            let other = link.from + link.to - q;
+        for other in graph.neighbours(board, q) {
             if shifts[other].is_none() {
                 shifts[other] = shifts[q];
                 queue.push(other);

@@ -3,6 +3,7 @@
 //! Costs are in the router's unit, so the two can be added.
 
 use super::graph::Graph;
+use crate::geometry::Limits;
 use crate::route::board::Board;
 use crate::route::link::PITCH;
 use crate::{Point, Rect};
@@ -12,20 +13,23 @@ pub(super) const PANEL: Point = Point::new(650.0, 400.0);
 /// The least gap between the rims of any two states.
 pub(super) const ELBOW_ROOM: f64 = 44.0;
 
+/// What the cost of a wholly symmetric arrangement is multiplied by.
+pub(super) const SYMMETRIC: f64 = 0.78;
+
 /// By how much something with these bounds is too large for the panel; under 1 if it fits.
 pub(super) fn oversize(bounds: Rect) -> f64 {
-    (bounds.width() / PANEL.x).max(bounds.height() / PANEL.y)
+    (bounds.width() / PANEL.x).at_least(bounds.height() / PANEL.y)
 }
 
 /// The cost of having to shrink a diagram of `states` states, and a little for any bulk.
 pub(super) fn size(bounds: Rect, states: usize) -> f64 {
-    let shrinking = (oversize(bounds) - 1.0).max(0.0) * (3.0 + 0.5 * states as f64);
-    shrinking + (0.1 * bounds.width() + 0.3 * bounds.height()) / PITCH
+    let shrinking = (oversize(bounds) - 1.0).at_least(0.0) * (3.0 + 0.5 * states as f64);
+    shrinking + (0.1 * bounds.width() + 0.25 * bounds.height()) / PITCH
 }
 
 /// The cost of states that lie to the left of a start state.
 pub(super) fn start(board: &Board, graph: &Graph) -> f64 {
-    let leftmost = board.states.iter().map(|state| state.center.x).fold(f64::INFINITY, f64::min);
+    let leftmost = board.states.iter().map(|state| state.center.x).fold(f64::INFINITY, f64::at_most);
     let behind = |&q: &usize| (board.states[q].center.x - leftmost) / graph.pitch.x;
     let costs =
         graph.starts.iter().map(behind).map(|steps| if steps > 0.0 { 4.0 + 4.0 * steps } else { 0.0 });
@@ -55,7 +59,7 @@ pub(super) fn link(board: &Board, graph: &Graph, index: usize) -> f64 {
 
     let (room, direction) = (graph.room[index], chord.unit());
     let wanted = room.x * direction.x * direction.x + room.y * direction.y * direction.y;
-    let cramped = 0.1 * (wanted - 14.0 - from.gap(to)).max(0.0);
+    let cramped = 0.1 * (wanted - 14.0 - from.gap(to)).at_least(0.0);
 
     let slant = if chord.x == 0.0 || chord.y == 0.0 { 0.0 } else { 0.2 };
     // A machine is read from left to right, and then from top to bottom.
@@ -72,14 +76,15 @@ pub(super) fn total(board: &Board, graph: &Graph) -> f64 {
     links + start(board, graph) + pairs.map(|(a, b)| crowding(board, a, b)).sum::<f64>()
 }
 
-/// The share of links that have a mirror image, across the better of the two middle lines.
+/// What a cost is multiplied by for symmetry: from 1 down to [`SYMMETRIC`] as more links have a
+/// mirror image across one of the two middle lines.
 pub(super) fn symmetry(board: &Board) -> f64 {
     let center = |q: usize| board.states[q].center;
     let ends =
         board.links.iter().filter(|link| link.joins()).map(|link| [center(link.from), center(link.to)]);
     let ends: Vec<[Point; 2]> = ends.collect();
     let Some(bounds) = ends.iter().map(|&[a, b]| Rect::from_corners(a, b)).reduce(Rect::union) else {
-        return 0.0;
+        return 1.0;
     };
     let same = |a: Point, b: Point| (a - b).dot(a - b) < 9.0;
     let mirrored = |mirror: &dyn Fn(Point) -> Point| {
@@ -90,5 +95,7 @@ pub(super) fn symmetry(board: &Board) -> f64 {
     };
     let sum = bounds.min + bounds.max;
     let best = mirrored(&|p| Point::new(p.x, sum.y - p.y)).max(mirrored(&|p| Point::new(sum.x - p.x, p.y)));
-    best as f64 / ends.len() as f64
+    board.spend(3 * ends.len() * ends.len());
+    let share = best as f64 / ends.len() as f64;
+    1.0 - (1.0 - SYMMETRIC) * share * share
 }

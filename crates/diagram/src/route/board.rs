@@ -7,11 +7,9 @@ use super::clash::{self, CLEAR, FLAW};
 use super::label;
 use super::link::{self, Kind, Link, PITCH};
 use crate::arc::Arc;
+use crate::geometry::Limits;
 use crate::state::Outline;
 use crate::{Figure, Point, Rect, StateShape, Text};
-
-/// The box of an arrow that is lifted, which meets nothing.
-const NOWHERE: Rect = Rect { min: Point::new(f64::MAX, f64::MAX), max: Point::new(f64::MIN, f64::MIN) };
 
 /// How closely the board looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,9 +55,11 @@ pub(crate) struct Board {
     /// A count of the comparisons made. Searches stop by it and not by a clock, so that results
     /// are the same everywhere.
     pub work: Cell<usize>,
+    /// What a crossing costs.
+    crossing: f64,
     shapes: Vec<usize>,
     strokes: Vec<Stroke>,
-    /// For each stroke, the box outside which nothing clashes with it.
+    /// For each stroke, the box outside which nothing clashes with it; nowhere while it is lifted.
     zones: Vec<Rect>,
     /// For each stroke, its link.
     owners: Vec<usize>,
@@ -87,9 +87,10 @@ impl Board {
             detail: Detail::Sketch,
             tries: usize::MAX,
             work: Cell::new(0),
+            crossing: clash::crossing(figure.edges.len()),
             shapes: vec![0; links.len()],
             strokes: vec![Stroke::default(); slots],
-            zones: vec![NOWHERE; slots],
+            zones: vec![Rect::NOWHERE; slots],
             owners,
             links,
         }
@@ -97,7 +98,7 @@ impl Board {
 
     /// Lifts every link and moves the states.
     pub fn reset(&mut self, centers: &[Point]) {
-        self.zones.fill(NOWHERE);
+        self.zones.fill(Rect::NOWHERE);
         self.states.iter_mut().zip(centers).for_each(|(state, &center)| state.center = center);
     }
 
@@ -143,14 +144,14 @@ impl Board {
     }
 
     pub fn remove(&mut self, link: usize) {
-        self.links[link].slots().iter().for_each(|&slot| self.zones[slot] = NOWHERE);
+        self.links[link].slots().iter().for_each(|&slot| self.zones[slot] = Rect::NOWHERE);
     }
 
     /// Removes a link and gives the cost that goes with it.
     pub fn lift(&mut self, link: usize) -> f64 {
         let (link, mut cost) = (self.links[link], 0.0);
         for &slot in link.slots() {
-            self.zones[slot] = NOWHERE;
+            self.zones[slot] = Rect::NOWHERE;
             let stroke = &self.strokes[slot];
             cost += stroke.own_cost + self.line_cost(&link, &stroke.arc, f64::INFINITY);
             cost += stroke.label.map_or(0.0, |label| self.label_cost(label, f64::INFINITY));
@@ -187,7 +188,7 @@ impl Board {
             }
             let arc = link.arc(shape, i == 1, &self.states);
             // Too short to show a line behind its head.
-            let stub = 0.3 * (24.0 - arc.length()).max(0.0);
+            let stub = 0.3 * (24.0 - arc.length()).at_least(0.0);
             cost += stub + self.line_cost(&link, &arc, limit - cost);
             let mut stroke = Stroke { arc, label: None, own_cost: std::mem::take(&mut own_cost) + stub };
             let labelled = self.detail == Detail::Labels || link.kind == Kind::Loop;
@@ -249,7 +250,7 @@ impl Board {
         let Some(middle) = self.middle else { return Point::default() };
         let away =
             (self.states[link.from].center.lerp(self.states[link.to].center, 0.5) - middle) * (2.0 / PITCH);
-        away * (1.0 / away.length().max(1.0))
+        away * (1.0 / away.length().at_least(1.0))
     }
 
     /// Gives `stroke` its cheapest label, and returns the cost; `limit` if none is under that.
@@ -329,7 +330,7 @@ impl Board {
     }
 
     fn line_and_stroke(&self, arc: &Arc, stroke: &Stroke) -> f64 {
-        clash::line_and_line(arc, &stroke.arc)
+        clash::line_and_line(arc, &stroke.arc, self.crossing)
             + stroke.label.map_or(0.0, |label| clash::label_and_line(label, arc, self.label_flaw()))
     }
 

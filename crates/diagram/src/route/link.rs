@@ -1,6 +1,7 @@
 //! The things to be routed, and the shapes that each may take.
 
 use crate::arc::{Arc, add_bulges, heading};
+use crate::geometry::Limits;
 use crate::state::{Outline, START_ARROW};
 use crate::{Cubic, Figure, Point};
 
@@ -141,7 +142,7 @@ impl Link {
     /// The line of the link's first or second arrow in one of its shapes.
     pub fn arc(&self, shape: usize, second: bool, states: &[Outline]) -> Arc {
         let (from, to) = (&states[self.from], &states[self.to]);
-        let half = || (from.center.distance(to.center) / 2.0).max(1.0);
+        let half = || (from.center.distance(to.center) / 2.0).at_least(1.0);
         match self.kind {
             Kind::Start => {
                 let (tip, out) = from.facing(Point::at_degrees(STARTS[shape].0.into()));
@@ -190,7 +191,8 @@ fn between(from: &Outline, to: &Outline, bulge: f64) -> Arc {
     let leave = |state: &Outline, ahead: Point, bulge: f64| {
         let (mut rim, mut inside) = (state.center + ahead * state.radius, 0.0);
         for _ in 0..if state.spine > 0.0 { 3 } else { 1 } {
-            let sine = 2.0 * bulge / (1.0 + bulge * bulge) * (rim.distance(state.center) / length).min(0.95);
+            let sine =
+                2.0 * bulge / (1.0 + bulge * bulge) * (rim.distance(state.center) / length).at_most(0.95);
             inside = sine / (1.0 + (1.0 - sine * sine).sqrt());
             rim = state.rim(heading(ahead, add_bulges(bulge, -inside)));
         }
@@ -209,5 +211,5 @@ fn hop(from: &Outline, to: &Outline, direction: Point) -> Arc {
         spine + (beside - spine).unit() * state.radius
     };
     let (start, end) = (foot(from, 10.0), foot(to, -10.0));
-    Arc::new(start, end, 2.0 * LOOP_HEIGHT / start.distance(end).max(1.0))
+    Arc::new(start, end, 2.0 * LOOP_HEIGHT / start.distance(end).at_least(1.0))
 }

@@ -17,8 +17,9 @@ const TROUBLE: f64 = 3.0;
 /// How good a routing is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Outcome {
+    /// The cost, leaving out flaws.
     pub cost: f64,
-    pub flawed: bool,
+    pub flaws: usize,
 }
 
 /// Lays every link, with its labels, among states at `centers`.
@@ -54,9 +55,10 @@ pub(crate) fn solve(board: &mut Board, centers: &[Point]) {
 pub(crate) fn judge(board: &mut Board) -> Outcome {
     let laid: Vec<_> = (0..board.links.len()).map(|link| board.laid(link)).collect();
     let costs = (0..laid.len()).map(|link| board.lift(link));
-    let (cost, flawed) = costs.fold((0.0, false), |(sum, flawed), cost| (sum + cost, flawed || cost >= FLAW));
+    let (cost, flaws) =
+        costs.fold((0.0, 0.0), |(sum, flaws), cost| (sum + cost, flaws + (cost / FLAW).floor()));
     laid.iter().for_each(|laid| board.put_back(laid));
-    Outcome { cost, flawed }
+    Outcome { cost: cost - flaws * FLAW, flaws: flaws as usize }
 }
 
 /// Reshapes links until none gains by it or the work reaches `polish`; `rescue` for flawed links.
