@@ -22,6 +22,8 @@ pub struct Node {
     pub start: bool,
     /// Whether it gets a second ring.
     pub is_final: bool,
+    /// What a Moore machine prints here, drawn under the name.
+    pub output: Option<String>,
     /// The centre that the user chose, which layout never changes.
     pub pinned: Option<Point>,
 }

@@ -26,6 +26,8 @@ pub struct StateShape {
     pub half_width: f64,
     /// The name.
     pub name: Text,
+    /// A Moore state's output, under the [rule](Self::rule).
+    pub output: Option<Text>,
     /// The arrow into a start state.
     pub start: Option<Arrow>,
     /// Whether it has a second ring.

@@ -6,23 +6,40 @@ use crate::{Arrow, Node, Point, Rect, STATE_RADIUS, StateShape, Text};
 /// The length of the arrow into a start state.
 pub(crate) const START_ARROW: f64 = 34.0;
 
+/// The room for the rule between a name and an output.
+const RULE_ROOM: f64 = 4.0;
+
 impl StateShape {
     /// The shape of `node` at `center`, with any start arrow coming from the left.
-    /// Its size depends on the name alone.
+    /// Its size depends on the name and the output alone.
     pub fn new(node: &Node, center: Point) -> Self {
-        let name = Text::name(&node.name, center);
-        let (width, height) = (name.bounds.width(), name.bounds.height());
-        let radius = (height / 2.0 + 10.0).at_least(STATE_RADIUS).round();
-        // The corners of the name stay inside a final state's second ring.
-        let (inner, corner) = (radius - 5.0, height / 2.0 - 2.0);
+        let (mut name, mut output) = (Text::name(&node.name, center), None);
+        let (mut width, mut height) = (name.bounds.width(), name.bounds.height());
+        if let Some(symbol) = &node.output {
+            let below = Text::symbol(symbol, center + Point::new(0.0, (height + RULE_ROOM) / 2.0));
+            let added = below.bounds.height() + RULE_ROOM;
+            name = name.moved_to(center - Point::new(0.0, added / 2.0));
+            (width, height) = (width.at_least(below.bounds.width()), height + added);
+            output = Some(below);
+        }
+        let radius = (height / 2.0 + if output.is_some() { 7.0 } else { 10.0 }).at_least(STATE_RADIUS).round();
+        // The corners of the name stay inside a final state's second ring, which a Moore state never has.
+        let (inner, corner) = (radius - if output.is_some() { 0.0 } else { 5.0 }, height / 2.0 - 2.0);
         let spine = (width / 2.0 - (inner * inner - corner * corner).sqrt()).ceil();
         let half_width = radius + if spine > 0.0 { spine.at_least(3.0) } else { 0.0 };
-        let mut shape = Self { center, radius, half_width, name, start: None, is_final: node.is_final };
+        let mut shape = Self { center, radius, half_width, name, output, start: None, is_final: node.is_final };
         if node.start {
             let tip = center - Point::new(half_width, 0.0);
             shape.start = Some(Arrow::straight(tip - Point::new(START_ARROW, 0.0), tip));
         }
         shape
+    }
+
+    /// The two ends of the rule between the name and the output, if there is an output.
+    pub fn rule(&self) -> Option<[Point; 2]> {
+        let drop = self.output.as_ref()?.bounds.min.y - RULE_ROOM / 2.0 - self.center.y;
+        let reach = self.half_width - self.radius + (self.radius * self.radius - drop * drop).at_least(0.0).sqrt();
+        Some([-reach, reach].map(|x| self.center + Point::new(x, drop)))
     }
 
     /// The box round the outline.

@@ -35,6 +35,13 @@ impl Text {
         Self::centered(setter.runs, SIZE, center)
     }
 
+    /// A symbol with its middle at `center`.
+    pub(crate) fn symbol(symbol: &str, center: Point) -> Self {
+        let mut setter = Setter::default();
+        symbol.chars().for_each(|c| setter.letter(c, false));
+        Self::centered(setter.runs, SIZE, center)
+    }
+
     /// The label of `edge` with its middle at the origin.
     pub(crate) fn label(edge: &Edge) -> Self {
         let width =

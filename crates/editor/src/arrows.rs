@@ -1,6 +1,6 @@
 //! Changes to whole arrows, and the kind of machine that they leave.
 
-use deltahat_engine::StateId;
+use deltahat_engine::{Move, StateId};
 use deltahat_formats::{Anchor, Document, Kind, Notation};
 
 /// An arrow, by the state left and the state entered.
@@ -11,14 +11,12 @@ pub(crate) fn exists(document: &Document, ends: Ends) -> bool {
 }
 
 pub(crate) fn remove(document: &mut Document, ends: Ends) {
-    document.moves.retain(|m| (m.from, m.to) != ends);
+    document.change_moves(&|m| ((m.from, m.to) != ends).then_some(m));
 }
 
 /// Gives an arrow other ends. Its label joins that of any arrow already there, and its comments follow.
 pub(crate) fn reattach(document: &mut Document, old: Ends, new: Ends) {
-    for m in document.moves.iter_mut().filter(|m| (m.from, m.to) == old) {
-        (m.from, m.to) = new;
-    }
+    document.change_moves(&|m| Some(if (m.from, m.to) == old { Move { from: new.0, to: new.1, ..m } } else { m }));
     for comment in &mut document.comments {
         if comment.anchor == Anchor::Arrow(old.0, old.1) {
             comment.anchor = Anchor::Arrow(new.0, new.1);
@@ -31,17 +29,18 @@ pub(crate) fn promote(document: &mut Document, notation: Notation) -> Option<Str
     if document.kind != Kind::Dfa {
         return None;
     }
-    let name = |q| &document.state(q).name;
-    let fork = document.moves.windows(2).find(|m| (m[0].from, m[0].read) == (m[1].from, m[1].read));
-    let cause = if let Some(m) = document.moves.iter().find(|m| m.read.is_none()) {
-        format!("{} has a move on {}", name(m.from), notation.empty_word())
-    } else if let Some((from, Some(symbol))) = fork.map(|m| (m[0].from, m[0].read)) {
-        format!("{} has more than one move on {}", name(from), document.alphabet.symbol(symbol))
-    } else if document.states.iter().filter(|state| state.start).count() > 1 {
-        "it has more than one start state".to_owned()
-    } else {
-        return None;
-    };
+    let cause = document.first_choice(notation)?;
     document.kind = Kind::Nfa;
     Some(format!("This is now an NFA: {cause}."))
+}
+
+/// Refuses a transducer that has gained a choice: it has no nondeterministic kind to turn into.
+pub(crate) fn check(document: &mut Document) -> Result<(), String> {
+    if !document.kind.is_transducer() {
+        return Ok(());
+    }
+    document.normalize();
+    document.first_choice(Notation::default()).map_or(Ok(()), |cause| {
+        Err(format!("A {} must be deterministic, but after this {cause}.", document.kind.noun()))
+    })
 }

@@ -2,7 +2,7 @@
 
 use deltahat_diagram::{MAX_STATES, Point};
 use deltahat_engine::{Move, StateId};
-use deltahat_formats::{Document, Note, ReadOptions, read_str, text};
+use deltahat_formats::{Document, Kind, Note, ReadOptions, read_str, text};
 
 use crate::{Drawing, Editor, Item, Selection, states};
 
@@ -61,6 +61,11 @@ impl Editor {
             self.commit(in_place_of(&self.document, piece), None);
             return self.fit();
         }
+        let kinds = [piece.kind, self.document.kind];
+        if kinds[0] != kinds[1] && !kinds.iter().all(|kind| matches!(kind, Kind::Dfa | Kind::Nfa)) {
+            let [pasted, here] = kinds.map(Kind::noun);
+            return self.refuse(format!("The {pasted} that was pasted cannot be part of this {here}."));
+        }
         let fits = self.document.states.len() + piece.states.len() <= MAX_STATES;
         let Some(drawn) = fits.then(|| Drawing::of(piece.figure(self.notation))) else {
             return self.refuse(format!("A drawing holds at most {MAX_STATES} states."));
@@ -118,7 +123,9 @@ fn merge(document: &mut Document, piece: &Document, drawn: &Drawing, shift: Poin
     }
     for m in &piece.moves {
         let read = m.read.map(|a| document.alphabet.insert(piece.alphabet.symbol(a)));
-        document.moves.push(Move { from: id(m.from), read, to: id(m.to) });
+        for effect in piece.effects_of(*m) {
+            document.add_move(Move { from: id(m.from), read, to: id(m.to) }, effect.cloned());
+        }
     }
     document.bends.extend(piece.bends.iter().map(|(&(from, to), &bend)| ((id(from), id(to)), bend)));
     let mut items: Vec<_> = piece.state_ids().map(|q| Item::State(id(q))).collect();

@@ -59,6 +59,9 @@ impl Editor {
                 None => self.go(Command::Next),
             },
             Command::ToggleStart => self.mark(states::toggle_start),
+            Command::ToggleFinal if self.document.kind.is_transducer() => {
+                self.inform(&format!("A {} has no final states.", self.document.kind.noun()));
+            }
             Command::ToggleFinal => self.mark(states::toggle_final),
             Command::ResetShape => {
                 let mut draft = self.pinned();

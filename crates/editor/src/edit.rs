@@ -3,7 +3,7 @@
 use deltahat_engine::{Move, StateId, SymbolId};
 use deltahat_formats::{Document, TestWord, text};
 
-use crate::{hints, label, states};
+use crate::{arrows, hints, label, outputs, states};
 
 /// What people write in a cell that has no move.
 const NO_TARGET: [&str; 8] = ["", "-", "–", "—", "∅", "Ø", "φ", "ϕ"];
@@ -37,6 +37,15 @@ pub enum Edit {
         /// As typed: `q1`, `{p,q}`, `p q`, `-` or `∅`. Unknown names make new states.
         targets: String,
     },
+    /// Sets what a Moore state or a Mealy move prints.
+    SetOutput {
+        /// The row.
+        state: StateId,
+        /// The symbol of a Mealy move; `None` for a Moore state.
+        read: Option<SymbolId>,
+        /// One symbol as typed, or nothing.
+        output: String,
+    },
     /// Adds symbols to Σ, typed as a label is: `c`, `0,1` or `a-z`.
     AddSymbol(String),
     /// Renames a symbol on every arrow.
@@ -65,11 +74,12 @@ impl Edit {
         match self {
             Self::SetTitle(title) => document.title = states::one_line(&title),
             Self::AddState => _ = states::add(document, None),
-            Self::RenameState { state, name } => states::rename(document, state, &name)?,
+            Self::RenameState { state, name } => outputs::rename(document, state, &name)?,
             Self::DeleteState(state) => states::retain(document, |q| q != state),
             Self::ToggleStart(state) => states::toggle_start(document, &[state]),
             Self::ToggleFinal(state) => states::toggle_final(document, &[state]),
             Self::SetCell { state, read, targets } => set_cell(document, state, read, &targets)?,
+            Self::SetOutput { state, read, output } => outputs::set(document, state, read, &output)?,
             Self::AddSymbol(typed) => add_symbols(document, &typed)?,
             Self::RenameSymbol { symbol, name } => rename_symbol(document, symbol, &name)?,
             Self::DeleteSymbol(symbol) => delete_symbol(document, symbol),
@@ -77,7 +87,7 @@ impl Edit {
             Self::RemoveUnreachable => hints::remove_unreachable(document)?,
             Self::SetTests(tests) => document.tests = tests,
         }
-        Ok(())
+        arrows::check(document)
     }
 
     /// Whether its ids are in range: a view may send them after the machine has changed.
@@ -89,7 +99,7 @@ impl Edit {
             | Self::DeleteState(state)
             | Self::ToggleStart(state)
             | Self::ToggleFinal(state) => has_state(state),
-            Self::SetCell { state, read, .. } => has_state(state) && read.is_none_or(has_symbol),
+            Self::SetCell { state, read, .. } | Self::SetOutput { state, read, .. } => has_state(state) && read.is_none_or(has_symbol),
             Self::RenameSymbol { symbol, .. } | Self::DeleteSymbol(symbol) => has_symbol(symbol),
             _ => true,
         }
@@ -109,11 +119,12 @@ fn set_cell(
     read: Option<SymbolId>,
     typed: &str,
 ) -> Result<(), String> {
-    let names = read_targets(document, typed.trim())?;
-    document.moves.retain(|m| (m.from, m.read) != (from, read));
+    let (targets, effect) = outputs::split_cell(document, from, read, typed.trim())?;
+    let names = read_targets(document, &targets)?;
+    document.change_moves(&|m| ((m.from, m.read) != (from, read)).then_some(m));
     for name in names {
         let to = document.find_state(&name).unwrap_or_else(|| states::add_named(document, name));
-        document.moves.push(Move { from, read, to });
+        document.add_move(Move { from, read, to }, effect.clone());
     }
     // Emptying a column's last cell must not take the column away.
     document.alphabet_declared |= read.is_some() && !document.moves.iter().any(|m| m.read == read);
@@ -178,8 +189,6 @@ fn rename_symbol(document: &mut Document, symbol: SymbolId, typed: &str) -> Resu
 fn delete_symbol(document: &mut Document, symbol: SymbolId) {
     let old = &document.alphabet;
     document.alphabet = old.ids().filter(|&a| a != symbol).map(|a| old.symbol(a)).collect();
-    document.moves.retain(|m| m.read != Some(symbol));
-    for read in document.moves.iter_mut().flat_map(|m| &mut m.read).filter(|read| **read > symbol) {
-        *read = SymbolId::new(read.index() - 1);
-    }
+    let shifted = |a: SymbolId| if a > symbol { SymbolId::new(a.index() - 1) } else { a };
+    document.change_moves(&|m| (m.read != Some(symbol)).then(|| Move { read: m.read.map(shifted), ..m }));
 }

@@ -222,6 +222,10 @@ impl Editor {
             self.refuse(format!("A drawing holds at most {MAX_STATES} states."));
             return false;
         }
+        if let Err(cause) = arrows::check(&mut draft) {
+            self.refuse(cause);
+            return false;
+        }
         draft.normalize();
         if draft != self.pinned() {
             self.fitted = false;

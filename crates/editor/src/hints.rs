@@ -31,7 +31,8 @@ pub(crate) fn find(document: &Document) -> Vec<Hint> {
     }
     let nfa = document.to_nfa();
     let reach = if nfa.starts().is_empty() { Some(no_start(document)) } else { unreachable(document, &nfa) };
-    [reach, no_final(document), missing_moves(document, &nfa)].into_iter().flatten().collect()
+    let marks = if document.kind.is_transducer() { no_output(document) } else { no_final(document) };
+    [reach, marks, missing_moves(document, &nfa)].into_iter().flatten().collect()
 }
 
 fn no_start(document: &Document) -> Hint {
@@ -42,6 +43,14 @@ fn no_start(document: &Document) -> Hint {
 fn no_final(document: &Document) -> Option<Hint> {
     let lacking = !document.moves.is_empty() && !document.states.iter().any(|state| state.is_final);
     lacking.then(|| Hint { text: "No final state.".to_owned(), states: Vec::new(), fix: None })
+}
+
+fn no_output(document: &Document) -> Option<Hint> {
+    let states: Vec<_> = document.state_ids().filter(|&q| document.state(q).output.is_empty()).collect();
+    (document.kind == Kind::Moore && !states.is_empty()).then(|| {
+        let text = format!("No output in {}: type it after the name, as in q0/1.", list_states(document, &states));
+        Hint { text, states, fix: None }
+    })
 }
 
 fn unreachable(document: &Document, nfa: &Nfa) -> Option<Hint> {
@@ -56,7 +65,7 @@ fn unreachable(document: &Document, nfa: &Nfa) -> Option<Hint> {
 }
 
 fn missing_moves(document: &Document, nfa: &Nfa) -> Option<Hint> {
-    if document.kind != Kind::Dfa {
+    if !document.kind.is_deterministic() {
         return None;
     }
     let lacks = |q: StateId| document.alphabet.len().saturating_sub(nfa.moves_from(q).len());
@@ -76,7 +85,8 @@ fn missing_moves(document: &Document, nfa: &Nfa) -> Option<Hint> {
         Some(dead) => format!("Send to {}", document.state(dead).name),
         None => "Add dead state".to_owned(),
     };
-    Some(Hint { text, states, fix: Some((caption, Edit::AddDeadState)) })
+    // Only its author can say what a transducer should print on the way to a dead state.
+    Some(Hint { text, states, fix: (document.kind == Kind::Dfa).then_some((caption, Edit::AddDeadState)) })
 }
 
 fn missing<'a>(document: &Document, nfa: &'a Nfa, q: StateId) -> impl Iterator<Item = SymbolId> + use<'a> {

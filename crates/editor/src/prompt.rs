@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
-use deltahat_formats::{Document, Note};
+use deltahat_formats::{Document, Kind, Note, text};
 
 use crate::arrows::{self, Ends};
-use crate::{Command, Editor, Ghost, Item, Key, Selection, label, states};
+use crate::{Command, Editor, Ghost, Item, Key, Selection, label, outputs, states};
 
 /// What a prompt's text is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl Prompt {
             || self.text.lines().map(states::one_line).collect::<Vec<_>>().join("\n").trim().to_owned();
         let item = match self.subject {
             Subject::Existing(item @ Item::State(q)) => {
-                states::rename(&mut draft, q, &self.text)?;
+                outputs::rename(&mut draft, q, &self.text)?;
                 Some(item)
             }
             Subject::Existing(item @ Item::Arrow(from, to)) => {
@@ -92,19 +92,24 @@ impl Editor {
             |from, to| format!("Label from {} to {}", draft.state(from).name, draft.state(to).name);
         let note = |text| ("Note".to_owned(), text, "Shift+Enter starts a new line".to_owned());
         let (title, text, help) = match subject {
+            Subject::Existing(Item::State(q)) if draft.kind == Kind::Moore => (
+                "State name and output".to_owned(),
+                text::write_name_and_output(&draft.state(q).name, &draft.state(q).output, self.notation),
+                "name/output, as in q0/1".to_owned(),
+            ),
             Subject::Existing(Item::State(q)) => {
                 ("State name".to_owned(), draft.state(q).name.clone(), String::new())
             }
             Subject::Existing(Item::Arrow(from, to)) => (
                 label_of(from, to),
                 label::write(&draft, (from, to), self.notation),
-                label::help(self.notation),
+                text::label_help(draft.kind, self.notation),
             ),
             Subject::NewArrow(from, to) if arrows::exists(&draft, (from, to)) => {
                 let help = format!("Adds to {}", label::write(&draft, (from, to), self.notation));
                 (label_of(from, to), String::new(), help)
             }
-            Subject::NewArrow(from, to) => (label_of(from, to), String::new(), label::help(self.notation)),
+            Subject::NewArrow(from, to) => (label_of(from, to), String::new(), text::label_help(draft.kind, self.notation)),
             Subject::Existing(Item::Note(index)) => note(draft.notes[index].text.clone()),
             Subject::NewNote => note(String::new()),
         };

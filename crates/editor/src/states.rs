@@ -1,7 +1,7 @@
 //! Adding, naming, marking and removing states.
 
-use deltahat_engine::StateId;
-use deltahat_formats::{Anchor, Document, Kind, Position, State};
+use deltahat_engine::{Move, StateId};
+use deltahat_formats::{Anchor, Document, Position, State};
 
 /// Adds a state with the next free name. A machine's first state is its start.
 pub(crate) fn add(document: &mut Document, position: Option<Position>) -> StateId {
@@ -74,7 +74,7 @@ pub(crate) fn rename(document: &mut Document, state: StateId, name: &str) -> Res
 /// Makes all of `states` start states, or none if all were. A DFA's one start arrow moves instead.
 pub(crate) fn toggle_start(document: &mut Document, states: &[StateId]) {
     let start = !states.iter().all(|&q| document.state(q).start);
-    if start && document.kind == Kind::Dfa {
+    if start && document.kind.is_deterministic() {
         document.states.iter_mut().for_each(|state| state.start = false);
     }
     states.iter().for_each(|q| document.states[q.index()].start = start);
@@ -93,7 +93,7 @@ pub(crate) fn retain(document: &mut Document, keep: impl Fn(StateId) -> bool) {
     let ends = |from: StateId, to: StateId| ids[from.index()].zip(ids[to.index()]);
     let mut kept = ids.iter();
     document.states.retain(|_| kept.next().is_some_and(Option::is_some));
-    document.moves.retain_mut(|m| ends(m.from, m.to).map(|ends| (m.from, m.to) = ends).is_some());
+    document.change_moves(&|m| ends(m.from, m.to).map(|(from, to)| Move { from, to, ..m }));
     for ((from, to), bend) in std::mem::take(&mut document.bends) {
         if let Some(ends) = ends(from, to) {
             document.bends.insert(ends, bend);
@@ -103,6 +103,7 @@ pub(crate) fn retain(document: &mut Document, keep: impl Fn(StateId) -> bool) {
         let anchor = match comment.anchor {
             Anchor::Arrow(from, to) => ends(from, to).map(|(from, to)| Anchor::Arrow(from, to)),
             Anchor::Position(q) => ids[q.index()].map(Anchor::Position),
+            Anchor::Output(q) => ids[q.index()].map(Anchor::Output),
             other => Some(other),
         };
         comment.trailing &= anchor.is_some();

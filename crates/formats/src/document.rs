@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use deltahat_engine::{Alphabet, Move, Nfa, StateId};
 use hashbrown::HashSet;
 
+use crate::Effect;
 use crate::decode::NO_BREAK_SPACES;
 
 /// The kind of machine that a document holds.
@@ -16,13 +17,18 @@ pub enum Kind {
     Dfa,
     /// Nondeterministic, possibly with ε moves and several start states.
     Nfa,
+    /// Deterministic and possibly partial, with an output in each state.
+    Moore,
+    /// Deterministic and possibly partial, with an output on each move.
+    Mealy,
 }
 
 /// What the user draws, types, saves and shares.
 ///
 /// Every reader and every edit keeps these true: ids are in range; state names are distinct and
 /// not empty; no symbol is empty; no move is listed twice; a bend belongs to an arrow that exists;
-/// a [`Kind::Dfa`] is deterministic. A document may lack a start state, as a drawing under way does.
+/// a kind that [is deterministic](Kind::is_deterministic) has no choice.
+/// A document may lack a start state, as a drawing under way does.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Document {
@@ -38,6 +44,9 @@ pub struct Document {
     pub states: Vec<State>,
     /// δ, sorted.
     pub moves: Vec<Move>,
+    /// What the moves do besides reading, sorted: nothing, or one entry or more for every move,
+    /// as the kind has it. [`change_moves`](Self::change_moves) keeps the two lists in step.
+    pub effects: Vec<(Move, Effect)>,
     /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
     pub bends: BTreeMap<(StateId, StateId), i32>,
     /// Free text on the canvas.
@@ -58,6 +67,8 @@ pub struct State {
     pub start: bool,
     /// Whether it is in F.
     pub is_final: bool,
+    /// The symbol that a Moore machine prints here; empty for none.
+    pub output: String,
     /// Where its centre is pinned; `None` leaves that to the layout.
     pub position: Option<Position>,
 }
@@ -116,6 +127,8 @@ pub enum Anchor {
     Start,
     /// `final`.
     Final,
+    /// A state's output.
+    Output(StateId),
     /// The moves from one state to another.
     Arrow(StateId, StateId),
     /// The test words.
@@ -176,6 +189,7 @@ impl Document {
         }
         self.moves.sort_unstable();
         self.moves.dedup();
+        self.settle_effects();
         if self.bends.is_empty() && self.comments.is_empty() {
             return;
         }
@@ -189,6 +203,7 @@ impl Document {
         self.states.iter().filter(|state| state.start).count() <= 1
             && self.moves.iter().all(|m| m.read.is_some())
             && self.moves.windows(2).all(|pair| (pair[0].from, pair[0].read) != (pair[1].from, pair[1].read))
+            && self.effects.windows(2).all(|pair| pair[0].0 != pair[1].0)
     }
 
     /// The two ends of every arrow.
@@ -207,6 +222,7 @@ impl Document {
                 Anchor::Title => !self.title.is_empty(),
                 Anchor::Alphabet => self.alphabet_declared,
                 Anchor::Arrow(from, to) => arrows.contains(&(from, to)),
+                Anchor::Output(q) => self.kind == Kind::Moore && q.index() < self.states.len(),
                 Anchor::Tests => !self.tests.is_empty(),
                 Anchor::Position(q) => self.states.get(q.index()).is_some_and(|q| q.position.is_some()),
                 Anchor::Notes => !self.notes.is_empty(),
@@ -236,9 +252,10 @@ impl Document {
         symbols.sort_unstable();
         let alphabet: Alphabet = symbols.into_iter().collect();
         let renumbered: Vec<_> = old.symbols().iter().map(|symbol| alphabet.id(symbol)).collect();
-        for m in &mut self.moves {
-            m.read = m.read.and_then(|a| renumbered[a.index()]);
-        }
+        self.change_moves(&|m| match m.read {
+            Some(a) => Some(Move { read: Some(renumbered[a.index()]?), ..m }),
+            None => Some(m),
+        });
         self.alphabet = alphabet;
     }
 }

@@ -3,7 +3,7 @@
 use deltahat_diagram::{self as diagram, Figure, Point};
 use deltahat_engine::{Alphabet, StateId, SymbolId};
 
-use crate::{Document, Notation, Position};
+use crate::{Document, Effect, Kind, Notation, Position};
 
 /// Runs of consecutive letters or digits from this length on are drawn as a range.
 pub(crate) const SHORTEST_RANGE: usize = 6;
@@ -17,9 +17,11 @@ pub struct ArrowGroup {
     pub to: StateId,
     /// What it reads, in alphabet order with ε (`None`) last.
     pub reads: Vec<Option<SymbolId>>,
+    /// What each of those moves does besides; empty if the kind has no effects.
+    pub effects: Vec<Effect>,
 }
 
-/// One item of an arrow's label: a symbol, ε, or a range such as `a–z`.
+/// One item of an arrow's label: a symbol, ε, a range such as `a–z`, or a move such as `0/1`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LabelItem {
     /// The item as drawn.
@@ -35,14 +37,15 @@ impl ArrowGroup {
             &[byte] if byte.is_ascii_alphanumeric() => Some(byte),
             _ => None,
         };
-        let show = |read: Option<SymbolId>| match read.map(|a| alphabet.symbol(a)) {
-            None => notation.empty_word().to_owned(),
-            // Bare, these would pass for punctuation, a gap or the empty word.
-            Some(symbol) if symbol.contains([',', ' ']) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol) => {
-                format!("“{symbol}”")
-            }
-            Some(symbol) => symbol.to_owned(),
-        };
+        let symbol = |read: Option<SymbolId>| read.map_or("", |a| alphabet.symbol(a));
+        let show = |read| drawn(symbol(read), notation, &[]);
+        if !self.effects.is_empty() {
+            let item = |(&read, effect): (_, &Effect)| LabelItem {
+                text: effect.label(symbol(read), &|field| drawn(field, notation, &['/'])),
+                reads: vec![read],
+            };
+            return self.reads.iter().zip(&self.effects).map(item).collect();
+        }
         let mut items = Vec::new();
         for run in self.reads.chunk_by(|a, b| letter(a).is_some_and(|a| letter(b) == Some(a + 1))) {
             if run.len() >= SHORTEST_RANGE {
@@ -56,6 +59,18 @@ impl ArrowGroup {
     }
 }
 
+/// A symbol, or the empty word, as it is drawn in a label where `signs` separate things.
+fn drawn(symbol: &str, notation: Notation, signs: &[char]) -> String {
+    if symbol.is_empty() {
+        notation.empty_word().to_owned()
+    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol) {
+        // Bare, these would pass for punctuation, a gap or the empty word.
+        format!("“{symbol}”")
+    } else {
+        symbol.to_owned()
+    }
+}
+
 impl Document {
     /// The arrows, ordered by the state left and then the state entered.
     pub fn arrows(&self) -> Vec<ArrowGroup> {
@@ -63,10 +78,16 @@ impl Document {
         moves.sort_unstable_by_key(|m| (m.from, m.to, m.read.is_none(), m.read));
         moves
             .chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
-            .map(|group| ArrowGroup {
-                from: group[0].from,
-                to: group[0].to,
-                reads: group.iter().map(|m| m.read).collect(),
+            .map(|group| {
+                let (from, to) = (group[0].from, group[0].to);
+                let mut arrow = ArrowGroup { from, to, reads: Vec::new(), effects: Vec::new() };
+                for &m in group {
+                    for effect in self.effects_of(m) {
+                        arrow.reads.push(m.read);
+                        arrow.effects.extend(effect.cloned());
+                    }
+                }
+                arrow
             })
             .collect()
     }
@@ -77,6 +98,7 @@ impl Document {
             name: state.name.clone(),
             start: state.start,
             is_final: state.is_final,
+            output: (self.kind == Kind::Moore).then(|| drawn(&state.output, notation, &[])),
             pinned: state.position.map(Point::from),
         });
         let edges = self.arrows().into_iter().map(|arrow| diagram::Edge {

@@ -6,8 +6,8 @@ use crate::{Kind, Problem};
 const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("dfa", "DFAs", Some(Kind::Dfa)),
     ("nfa", "NFAs", Some(Kind::Nfa)),
-    ("moore", "Moore machines", None),
-    ("mealy", "Mealy machines", None),
+    ("moore", "Moore machines", Some(Kind::Moore)),
+    ("mealy", "Mealy machines", Some(Kind::Mealy)),
     ("regex", "regular expressions", None),
     ("grammar", "grammars", None),
     ("pda", "pushdown automata", None),
@@ -22,7 +22,29 @@ impl Kind {
         match self {
             Self::Dfa => "dfa",
             Self::Nfa => "nfa",
+            Self::Moore => "moore",
+            Self::Mealy => "mealy",
         }
+    }
+
+    /// What a textbook calls one: `DFA`, `Moore machine`.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Dfa => "DFA",
+            Self::Nfa => "NFA",
+            Self::Moore => "Moore machine",
+            Self::Mealy => "Mealy machine",
+        }
+    }
+
+    /// Whether it prints outputs, and so has no final states and no language.
+    pub fn is_transducer(self) -> bool {
+        matches!(self, Self::Moore | Self::Mealy)
+    }
+
+    /// Whether it may never have a choice of moves.
+    pub fn is_deterministic(self) -> bool {
+        self == Self::Dfa || self.is_transducer()
     }
 
     /// The names of the kinds that this version opens.

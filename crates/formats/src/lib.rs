@@ -7,6 +7,7 @@ mod builder;
 mod decode;
 mod document;
 pub mod export;
+mod effect;
 mod figure;
 pub mod jflap;
 pub mod json;
@@ -21,6 +22,7 @@ mod xml;
 
 pub use decode::{MAX_FILE_BYTES, decode};
 pub use document::{Anchor, Comment, Document, Kind, Note, Position, State, TestWord};
+pub use effect::Effect;
 pub use figure::{ArrowGroup, LabelItem};
 pub use problem::{Fix, Problem, Span};
 pub use reading::{Format, ReadOptions, Reading, read, read_str};

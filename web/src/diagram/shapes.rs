@@ -79,6 +79,12 @@ pub fn state(shape: &StateShape, name: &str, look: StateLook, class: Classes) ->
             if is_final { { ring(shape, -FINAL_RING_INSET, "inner") } }
             if let Some(start) = &shape.start { { arrow(start) } }
             { text(&shape.name, &[]) }
+            if let (Some(output), Some([left, right])) = (&shape.output, shape.rule()) {
+                <g class="output">
+                    <path d={format!("M{} {}H{}", number(left.x), number(left.y), number(right.x))} />
+                    { text(output, &[]) }
+                </g>
+            }
         </g>
     }
 }

@@ -7,7 +7,7 @@ use super::ANCHORS;
 use super::value::{Object, Value};
 use crate::problem::{Quoted, Warnings};
 use crate::text::is_empty_word;
-use crate::{Anchor, Comment, Document, Format, Kind, Note, Problem, Reading, State, TestWord};
+use crate::{Anchor, Comment, Document, Effect, Format, Kind, Note, Problem, Reading, State, TestWord};
 
 /// Reads a document from JSON, passing over fields that it does not know.
 pub fn read(source: &str) -> Result<Reading, Problem> {
@@ -61,8 +61,8 @@ struct Reader {
     document: Document,
     ids: HashMap<String, StateId>,
     has_start: bool,
-    /// A DFA's moves so far.
-    targets: HashMap<(StateId, SymbolId), StateId>,
+    /// A deterministic machine's moves so far.
+    targets: HashMap<(StateId, SymbolId), (StateId, Option<Effect>)>,
     warnings: Warnings,
 }
 
@@ -84,10 +84,12 @@ impl Reader {
             return Err(value.at(Problem::new(message)));
         }
         let position = item.get("x").or(item.get("y")).map(|_| item.position()).transpose()?;
+        let kind = self.document.kind;
+        let output = if kind == Kind::Moore { self.output(item)? } else { String::new() };
         let state =
-            State { start: item.flag("start")?, is_final: item.flag("final")?, position, ..State::new(name) };
-        if state.start && std::mem::replace(&mut self.has_start, true) && self.document.kind == Kind::Dfa {
-            return Err(not_in_dfa(item, "a second start state"));
+            State { output, start: item.flag("start")?, is_final: item.flag("final")?, position, ..State::new(name) };
+        if state.start && std::mem::replace(&mut self.has_start, true) && kind.is_deterministic() {
+            return Err(not_allowed(kind, item, "a second start state"));
         }
         self.document.states.push(state);
         Ok(())
@@ -96,19 +98,30 @@ impl Reader {
     fn transition(&mut self, item: &Object) -> Result<(), Problem> {
         let (from, to) = self.ends(item)?;
         let read = self.symbol(item.need("read")?)?;
-        if self.document.kind == Kind::Dfa {
-            let symbol = read.ok_or_else(|| not_in_dfa(item, "an ε move"))?;
-            if *self.targets.entry((from, symbol)).or_insert(to) != to {
+        let kind = self.document.kind;
+        let effect = (kind == Kind::Mealy).then(|| self.output(item).map(Effect::Output)).transpose()?;
+        if kind.is_deterministic() {
+            let symbol = read.ok_or_else(|| not_allowed(kind, item, "an ε move"))?;
+            if *self.targets.entry((from, symbol)).or_insert_with(|| (to, effect.clone())) != (to, effect.clone()) {
                 let (state, symbol) =
                     (&self.document.state(from).name, self.document.alphabet.symbol(symbol));
-                return Err(not_in_dfa(
+                return Err(not_allowed(kind,
                     item,
                     &format!("two moves from {} on {}", Quoted(state), Quoted(symbol)),
                 ));
             }
         }
-        self.document.moves.push(Move { from, read, to });
+        self.document.add_move(Move { from, read, to }, effect);
         Ok(())
+    }
+
+    fn output(&mut self, item: &Object) -> Result<String, Problem> {
+        let Some(value) = item.get("output") else {
+            let message = r#"This has no "output", so it prints nothing. Write "" if that is meant."#;
+            self.warnings.add(|| item.whole.at(Problem::new(message)));
+            return Ok(String::new());
+        };
+        if value.is_null() { Ok(String::new()) } else { value.text() }
     }
 
     fn symbol(&mut self, value: Value) -> Result<Option<SymbolId>, Problem> {
@@ -151,6 +164,7 @@ impl Reader {
         let anchor = match &*item.get("line").map_or(Ok(String::new()), Value::text)? {
             "arrow" => self.ends(item).map(|(from, to)| Anchor::Arrow(from, to))?,
             "at" => Anchor::Position(self.id(item.need("state")?)?),
+            "output" => Anchor::Output(self.id(item.need("state")?)?),
             line => ANCHORS.iter().find(|(name, _)| *name == line).map_or(Anchor::End, |&(_, anchor)| anchor),
         };
         let (text, trailing) = (item.need("text")?.text()?, item.flag("trailing")?);
@@ -174,6 +188,7 @@ fn not_empty(value: Value, what: &str) -> Result<String, Problem> {
     if text.is_empty() { Err(value.at(Problem::new(format!("{what} cannot be empty.")))) } else { Ok(text) }
 }
 
-fn not_in_dfa(item: &Object, what: &str) -> Problem {
-    item.whole.at(Problem::new(format!(r#"A DFA cannot have {what}. Write "kind": "nfa" to allow it."#)))
+fn not_allowed(kind: Kind, item: &Object, what: &str) -> Problem {
+    let advice = if kind == Kind::Dfa { r#" Write "kind": "nfa" to allow it."# } else { "" };
+    item.whole.at(Problem::new(format!("A {} cannot have {what}.{advice}", kind.noun())))
 }

@@ -6,7 +6,7 @@ use deltahat_engine::StateId;
 
 use super::ANCHORS;
 use crate::decode::NO_BREAK_SPACES;
-use crate::{Anchor, Document, Position};
+use crate::{Anchor, Document, Effect, Kind, Position};
 
 /// Writes a document so that [`read`](super::read) gives it back.
 pub fn write(document: &Document) -> String {
@@ -28,10 +28,16 @@ pub fn write(document: &Document) -> String {
     }
     let mut states = document.states.iter().map(|state| {
         let (name, position) = (string(&state.name), state.position.map(place).unwrap_or_default());
-        format!(r#""name": {name}, "start": {}, "final": {}{position}"#, state.start, state.is_final)
+        let output = if document.kind == Kind::Moore { output(&state.output) } else { String::new() };
+        format!(r#""name": {name}, "start": {}, "final": {}{output}{position}"#, state.start, state.is_final)
     });
-    let mut transitions = document.moves.iter().map(|m| {
-        format!(r#"{}, "read": {}"#, ends(m.from, m.to), m.read.map_or("null", |a| &symbols[a.index()]))
+    let transitions = document.moves.iter().flat_map(|&m| document.effects_of(m).map(move |effect| (m, effect)));
+    let mut transitions = transitions.map(|(m, effect)| {
+        let effect = match effect {
+            Some(Effect::Output(symbol)) => output(symbol),
+            None => String::new(),
+        };
+        format!(r#"{}, "read": {}{effect}"#, ends(m.from, m.to), m.read.map_or("null", |a| &symbols[a.index()]))
     });
     let mut bends =
         document.bends.iter().map(|(&(from, to), bend)| format!(r#"{}, "bend": {bend}"#, ends(from, to)));
@@ -47,6 +53,7 @@ pub fn write(document: &Document) -> String {
         let line = match comment.anchor {
             Anchor::Arrow(from, to) => format!(r#""arrow", {}"#, ends(from, to)),
             Anchor::Position(id) => format!(r#""at", "state": {}"#, name(id)),
+            Anchor::Output(id) => format!(r#""output", "state": {}"#, name(id)),
             other => {
                 string(ANCHORS.iter().find(|&&(_, anchor)| anchor == other).map_or("end", |&(name, _)| name))
             }
@@ -60,6 +67,10 @@ pub fn write(document: &Document) -> String {
     push_objects(&mut out, "tests", &mut tests, false);
     push_objects(&mut out, "comments", &mut comments, false);
     out + "\n}\n"
+}
+
+fn output(symbol: &str) -> String {
+    format!(r#", "output": {}"#, string(symbol))
 }
 
 /// Appends a field whose value is a list of objects, each given by its fields.

@@ -39,6 +39,7 @@ pub(super) fn write(document: &Document) -> Vec<u8> {
     let form = match document.kind {
         Kind::Dfa => PACKED_DFA,
         Kind::Nfa => PACKED_NFA,
+        _ => return deflate(&text::write(document)),
     };
     let mut packed = BitWriter::default();
     packed.bits(form, 2);
@@ -64,8 +65,11 @@ pub(super) fn read(digits: &[u8]) -> Result<Reading, Problem> {
     Ok(Reading::new(unpack::document(&mut bits, kind)?, Format::Link, Vec::new()))
 }
 
-/// What the packed form of `document` counts towards [`MAX_LINK_BYTES`].
+/// What `document` counts towards [`MAX_LINK_BYTES`].
 pub(super) fn size(document: &Document) -> usize {
+    if !matches!(document.kind, Kind::Dfa | Kind::Nfa) {
+        return text::write(document).len();
+    }
     let texts = (document.states.iter().map(|state| &state.name))
         .chain(document.alphabet.symbols())
         .chain(document.notes.iter().map(|note| &note.text))

@@ -7,9 +7,9 @@ use hashbrown::HashMap;
 
 use super::label::{Item, looks_like_choice};
 use super::names::{Mention, Names};
-use super::quote::write_symbol;
+use super::quote::{write_name, write_symbol};
 use crate::problem::{Quoted, Warnings};
-use crate::{Anchor, Document, Format, Kind, Position, Problem, Reading, Span, State};
+use crate::{Anchor, Document, Effect, Format, Kind, Position, Problem, Reading, Span, State};
 
 /// A document under way. Lines come in any order, so until [`finish`](Self::finish) its states and
 /// symbols have provisional ids.
@@ -23,6 +23,7 @@ pub(super) struct Draft<'a> {
     pub start_places: Vec<Range<usize>>,
     /// Where the next symbol of the `alphabet` line would go.
     pub alphabet_end: usize,
+    pub outputs: HashMap<StateId, String>,
     pub pins: Vec<(StateId, Position)>,
     pub bends: Vec<((StateId, StateId), i32, Range<usize>)>,
     declared: Alphabet,
@@ -46,10 +47,10 @@ impl<'a> Draft<'a> {
         }
     }
 
-    pub fn add_move(&mut self, from: StateId, to: StateId, item: &Item) {
+    pub fn add_move(&mut self, from: StateId, to: StateId, item: &Item, effect: Option<Effect>) {
         let known = self.document.alphabet.len();
         let read = item.symbol.map(|symbol| self.document.alphabet.insert(symbol));
-        self.document.moves.push(Move { from, read, to });
+        self.document.add_move(Move { from, read, to }, effect);
         self.move_places.push(item.bytes.start as u32..item.bytes.end as u32);
         if let Some(symbol) = item.symbol.filter(|_| self.document.alphabet.len() > known)
             && !item.quoted
@@ -66,18 +67,21 @@ impl<'a> Draft<'a> {
         if self.document.alphabet_declared {
             self.adopt_declared_alphabet()?;
         }
-        let written = (self.document.kind == Kind::Dfa).then(|| self.document.moves.clone());
+        let written = self.document.kind.is_deterministic().then(|| (self.document.moves.clone(), self.document.effects.clone()));
         let symbols = self.document.alphabet.clone();
         self.settle_states();
         self.document.normalize();
-        if let Some(written) = written.filter(|_| !self.document.is_deterministic()) {
-            let problem = self.nondeterminism(&written, &symbols);
+        if let Some((written, effects)) = written.filter(|_| !self.document.is_deterministic()) {
+            let problem = self.nondeterminism(&written, &effects, &symbols);
+            if self.document.kind != Kind::Dfa {
+                return Err(problem);
+            }
             return Err(problem.fixed_by("Make it an NFA", self.source, self.kind_place, "nfa"));
         }
         Ok(Reading::new(self.document, Format::Text, self.warnings.finish()))
     }
 
-    fn warn(&mut self, bytes: Range<usize>, message: &dyn Fn() -> String) {
+    pub fn warn(&mut self, bytes: Range<usize>, message: &dyn Fn() -> String) {
         self.warnings.add(|| Problem::new(message()).at(self.source, bytes));
     }
 
@@ -88,13 +92,12 @@ impl<'a> Draft<'a> {
     fn adopt_declared_alphabet(&mut self) -> Result<(), Problem> {
         let used = &self.document.alphabet;
         let renumbered: Vec<_> = used.symbols().iter().map(|symbol| self.declared.id(symbol)).collect();
-        for (index, m) in self.document.moves.iter_mut().enumerate() {
-            let Some(read) = m.read else { continue };
-            m.read = renumbered[read.index()];
-            if m.read.is_none() {
-                return Err(self.outside_alphabet(self.document.alphabet.symbol(read), index));
+        for (index, m) in self.document.moves.iter().enumerate() {
+            if let Some(read) = m.read.filter(|read| renumbered[read.index()].is_none()) {
+                return Err(self.outside_alphabet(used.symbol(read), index));
             }
         }
+        self.document.change_moves(&|m| Some(Move { read: m.read.and_then(|a| renumbered[a.index()]), ..m }));
         self.document.alphabet = std::mem::take(&mut self.declared);
         Ok(())
     }
@@ -118,18 +121,20 @@ impl<'a> Draft<'a> {
     fn settle_states(&mut self) {
         let (order, places) = self.names.order();
         self.warn_of_stray_states(&places);
+        if self.document.kind == Kind::Moore {
+            self.warn_of_silent_states(&order);
+        }
         let (names, document) = (&self.names, &mut self.document);
         let place = |id: StateId| places[id.index()];
         let state = |&id| State {
             start: names.has(id, Mention::Start),
             is_final: names.has(id, Mention::Final),
+            output: self.outputs.remove(&id).unwrap_or_default(),
             ..State::new(names.name(id))
         };
         document.states = order.iter().map(state).collect();
         if !order.iter().copied().eq(document.state_ids()) {
-            for m in &mut document.moves {
-                (m.from, m.to) = place(m.from).zip(place(m.to)).unwrap_or((m.from, m.to));
-            }
+            document.change_moves(&|m| Some(Move { from: place(m.from)?, to: place(m.to)?, ..m }));
         }
         for &(id, position) in &self.pins {
             if let Some(id) = place(id) {
@@ -140,6 +145,7 @@ impl<'a> Draft<'a> {
             comment.anchor = match comment.anchor {
                 Anchor::Arrow(from, to) => place(from).zip(place(to)).map(|(p, q)| Anchor::Arrow(p, q)),
                 Anchor::Position(id) => place(id).map(Anchor::Position),
+                Anchor::Output(id) => place(id).map(Anchor::Output),
                 other => Some(other),
             }
             .unwrap_or(Anchor::End);
@@ -179,26 +185,39 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The first thing that a DFA may not have, among the moves as they were written.
-    fn nondeterminism(&self, written: &[Move], symbols: &Alphabet) -> Problem {
+    fn warn_of_silent_states(&mut self, states: &[StateId]) {
+        for &id in states.iter().filter(|id| !self.outputs.contains_key(*id)) {
+            self.warnings.add(|| {
+                let name = self.names.name(id);
+                let advice = format!("Add a line such as “output {} : 0”.", write_name(name));
+                Problem::new(format!("{} has no output, so it prints nothing. {advice}", Quoted(name)))
+                    .at(self.source, self.names.place(id))
+            });
+        }
+    }
+
+    /// The first thing that a deterministic machine may not have, among the moves as they were written.
+    fn nondeterminism(&self, written: &[Move], effects: &[(Move, Effect)], symbols: &Alphabet) -> Problem {
         let name = |id| Quoted(self.names.name(id));
+        let kind = self.document.kind;
+        let advice = if kind == Kind::Dfa { " Write “nfa” on the first line to allow it." } else { "" };
         let clash = |cause: String, here: Range<usize>, other: Option<Span>| Problem {
             other,
-            ..Problem::new(format!("{cause} Write “nfa” on the first line to allow it."))
+            ..Problem::new(format!("A {} cannot have {cause}.{advice}", kind.noun()))
                 .at(self.source, here)
         };
         let mut seen = HashMap::new();
         for (index, m) in written.iter().enumerate() {
             let Some(read) = m.read else {
                 let kind = Span::of(self.source, self.kind_place.clone());
-                return clash("A DFA cannot have an ε move.".to_owned(), self.move_place(index), Some(kind));
+                return clash("an ε move".to_owned(), self.move_place(index), Some(kind));
             };
             let earlier = *seen.entry((m.from, read)).or_insert(index);
             if written[earlier].to != m.to {
                 let [there, here] =
                     [earlier, index].map(|index| Span::of(self.source, self.move_place(index)));
                 let cause = format!(
-                    "A DFA cannot have two moves on one symbol: on {}, {} goes to {} (line {}) and to {} (line {}).",
+                    "two moves on one symbol: on {}, {} goes to {} (line {}) and to {} (line {})",
                     Quoted(symbols.symbol(read)),
                     name(m.from),
                     name(written[earlier].to),
@@ -208,9 +227,13 @@ impl<'a> Draft<'a> {
                 );
                 return clash(cause, self.move_place(index), Some(there));
             }
+            if effects.get(earlier) != effects.get(index) {
+                let cause = format!("two outputs for one move: {} on {}", name(m.from), Quoted(symbols.symbol(read)));
+                return clash(cause, self.move_place(index), Some(Span::of(self.source, self.move_place(earlier))));
+            }
         }
         let place = |index: usize| self.start_places.get(index).cloned().unwrap_or_default();
         let first = Span::of(self.source, place(0));
-        clash("A DFA cannot have a second start state.".to_owned(), place(1), Some(first))
+        clash("a second start state".to_owned(), place(1), Some(first))
     }
 }

@@ -77,7 +77,7 @@ pub fn read_names(list: &str) -> Result<Vec<String>, Problem> {
 }
 
 /// A field has nowhere to keep a comment, so `//` there would silently lose text.
-fn no_comment(line: &Scanner) -> Result<(), Problem> {
+pub(super) fn no_comment(line: &Scanner) -> Result<(), Problem> {
     if line.rest().is_empty() {
         return Ok(());
     }
@@ -109,7 +109,15 @@ pub(super) fn symbols(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result
 
 fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> {
     let mut spelled_out = 0;
-    while let Some(Token { text, quoted, bytes }) = line.item(Role::Symbol)? {
+    while let Some(token) = line.item(Role::Symbol)? {
+        spell_out(line, token, &mut spelled_out, found)?;
+    }
+    Ok(())
+}
+
+/// Reports the symbols that a token stands for. `spelled_out` counts those from the line's ranges.
+#[inline]
+pub(super) fn spell_out(line: &Scanner, Token { text, quoted, bytes }: Token, spelled_out: &mut usize, found: &mut dyn FnMut(Item)) -> Result<(), Problem> {
         if text.is_empty() {
             let message = "A symbol cannot be empty. Write ε or eps for the empty word.";
             return Err(line.problem(message.to_owned(), bytes));
@@ -120,8 +128,8 @@ fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> 
                 let message = format!("The range {} runs backwards. Write {last}-{first}.", Quoted(&text));
                 return Err(line.problem(message, bytes));
             }
-            spelled_out += (first..=last).count();
-            check_growth(0, spelled_out).map_err(|problem| problem.at(line.source, bytes.clone()))?;
+            *spelled_out += (first..=last).count();
+            check_growth(0, *spelled_out).map_err(|problem| problem.at(line.source, bytes.clone()))?;
             for letter in first..=last {
                 found(Item { symbol: Some(letter.encode_utf8(&mut [0; 4])), quoted, bytes: bytes.clone() });
             }
@@ -133,7 +141,6 @@ fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> 
         } else {
             found(Item { symbol: Some(&*text).filter(|text| !is_empty_word(text)), quoted, bytes });
         }
-    }
     Ok(())
 }
 

@@ -1,10 +1,11 @@
 //! The text format, `.dh`. `docs/text-format.md` is its reference.
 //!
 //! `scanner` cuts a line into tokens, `reader` gives each line its meaning, and `draft` gathers
-//! what the lines say into a document. `label` and `quote` serve the editor's small fields too.
+//! what the lines say into a document. `label`, `moves` and `quote` serve the editor's small fields too.
 
 mod draft;
 mod label;
+mod moves;
 mod names;
 mod quote;
 mod reader;
@@ -13,6 +14,7 @@ mod writer;
 
 pub(crate) use label::is_empty_word;
 pub use label::{read_label, read_names, write_label};
+pub use moves::{LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output, write_output};
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;
 pub use reader::read;

@@ -16,6 +16,7 @@ pub(super) enum Mention {
     Start,
     Arrow,
     Final,
+    Output,
     /// By `at` or `bend`, which do not bring a state into being.
     Layout,
 }
@@ -33,7 +34,7 @@ pub(super) struct Names<'a> {
     first: Vec<Token<'a>>,
     /// For each state, a bit for each [`Mention`].
     mentions: Vec<u8>,
-    by_mention: [Vec<StateId>; 5],
+    by_mention: [Vec<StateId>; 6],
 }
 
 /// The names that are one stem and a number, such as `q0`, `q1`, …, indexed by that number.

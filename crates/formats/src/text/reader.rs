@@ -6,6 +6,7 @@ use deltahat_engine::StateId;
 
 use super::draft::Draft;
 use super::label::{is_empty_word, not_empty, symbols};
+use super::moves::{self, moves};
 use super::names::Mention;
 use super::scanner::{QUOTES, Role, Scanner, Token, is_blank, lines};
 use crate::builder::check_growth;
@@ -16,12 +17,13 @@ use crate::{Anchor, Comment, Kind, Note, Position, Problem, Reading, TestWord};
 /// Reads the rest of a line, and names the line for the sake of its comments.
 type LineReader = for<'a> fn(&mut Draft<'a>, &mut Scanner<'a>) -> Result<Anchor, Problem>;
 
-const KEYWORDS: [(&str, LineReader); 9] = [
+const KEYWORDS: [(&str, LineReader); 10] = [
     ("title", title),
     ("alphabet", alphabet),
     ("states", |draft, line| states(draft, line, Mention::Listed).map(|()| Anchor::States)),
     ("start", |draft, line| states(draft, line, Mention::Start).map(|()| Anchor::Start)),
     ("final", |draft, line| states(draft, line, Mention::Final).map(|()| Anchor::Final)),
+    ("output", output),
     ("test", test),
     ("at", at),
     ("bend", bend),
@@ -122,6 +124,14 @@ fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor
         return Err(unknown_line(line, &first));
     };
     skip_separator(line, *keyword == "alphabet");
+    let kind = draft.document.kind;
+    if kind.is_transducer() && ["final", "test"].contains(keyword) && !line.is_done() {
+        draft.warn(first.bytes, &|| {
+            format!("A {} prints outputs and accepts nothing, so this line was left out.", kind.noun())
+        });
+        while line.item(Role::Symbol)?.is_some() {}
+        return Ok(Anchor::End);
+    }
     read_rest(draft, line)
 }
 
@@ -185,7 +195,7 @@ fn arrow<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>, from: Token<'a>) -> 
         return Err(problem.fixed_by("Add the colon", line.source, after_target..line.at, " : "));
     }
     let (after_colon, before) = (line.at, draft.document.moves.len());
-    symbols(line, &mut |item| draft.add_move(from, to, &item))?;
+    moves(draft.document.kind, line, &mut |item, effect| draft.add_move(from, to, &item, effect))?;
     if draft.document.moves.len() == before {
         let message =
             r#"This arrow reads nothing. Write a symbol, ε for the empty word, or "," for a comma."#;
@@ -248,6 +258,27 @@ fn alphabet<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor,
     draft.alphabet_end = line.at;
     symbols(line, &mut |item| draft.declare(&item))?;
     Ok(Anchor::Alphabet)
+}
+
+fn output<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {
+    const EXAMPLE: &str = "as in “output q0 : 0”";
+    line.skip_blanks();
+    let start = line.at;
+    if draft.document.kind != Kind::Moore {
+        let message = "Only a Moore machine has outputs in its states. Write “moore” on the first line.";
+        return Err(line.problem(message.to_owned(), start..start + line.rest().len()));
+    }
+    let id = state(draft, line, Mention::Output, &format!("a state, {EXAMPLE}"))?;
+    let place = start..line.at;
+    if !line.eat(b':') && !line.eat(b'=') {
+        return Err(line.expected(&format!("“:” and the output, {EXAMPLE}")));
+    }
+    let output = moves::output(line, Role::Symbol)?;
+    if draft.outputs.insert(id, output.clone()).is_some_and(|earlier| earlier != output) {
+        let message = format!("{} has another output already.", Quoted(draft.names.name(id)));
+        return Err(line.problem(message, place));
+    }
+    Ok(Anchor::Output(id))
 }
 
 fn test<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {

@@ -5,9 +5,10 @@ use std::fmt::Write;
 
 use deltahat_engine::StateId;
 
+use super::moves::{write_moves, write_output};
 use super::quote::{push_name, push_quoted, push_symbol, push_title};
 use super::scanner::Role;
-use crate::{Anchor, ArrowGroup, Comment, Document, State};
+use crate::{Anchor, ArrowGroup, Comment, Document, Kind, Notation, State};
 
 /// Writes a document so that [`read`](super::read) gives it back, leaving out the lines that say nothing.
 pub fn write(document: &Document) -> String {
@@ -18,6 +19,7 @@ pub fn write(document: &Document) -> String {
     let mut writer = Writer { document, out: String::new(), comments, gap: false };
     let arrows = document.arrows();
     writer.header(&arrows);
+    writer.outputs();
     writer.arrows(&arrows);
     writer.tests();
     writer.layout();
@@ -68,11 +70,25 @@ impl Writer<'_> {
         }
     }
 
+    fn outputs(&mut self) {
+        let document = self.document;
+        for (id, state) in document.state_ids().zip(&document.states).filter(|_| document.kind == Kind::Moore) {
+            self.line(Some(Anchor::Output(id)), &|out| {
+                out.push_str("output ");
+                push_name(out, &state.name);
+                _ = write!(out, " : {}", write_output(&state.output, Notation::default()));
+            });
+        }
+    }
+
     fn arrows(&mut self, arrows: &[ArrowGroup]) {
         let document = self.document;
         for arrow in arrows {
             self.line(Some(Anchor::Arrow(arrow.from, arrow.to)), &|out| {
                 push_ends(out, document, arrow.from, arrow.to);
+                if !arrow.effects.is_empty() {
+                    return _ = write!(out, " {}", write_moves(document, arrow, Notation::default()));
+                }
                 let mut reads = arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a)));
                 push_list(out, &mut reads, push_symbol);
             });
