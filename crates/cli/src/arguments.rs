@@ -54,7 +54,7 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         max_length: usize,
     },
-    /// Say for each word whether the machine accepts it
+    /// Say for each word whether the machine accepts it, or what it prints
     Run {
         file: PathBuf,
         /// '' is the empty word; put -- before words that begin with a dash

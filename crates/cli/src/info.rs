@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use deltahat_formats::Document;
 use deltahat_formats::text::write_symbol;
 use deltahat_lesson::Language;
 use serde::Serialize;
@@ -38,6 +39,9 @@ pub fn shown(input: &Input, word: &str) -> String {
 }
 
 pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    if input.document.kind.is_transducer() {
+        return transducer(&input.document, as_json, out);
+    }
     let (document, Language { is_deterministic, dfa }) = (&input.document, language(input)?);
     let shortest = dfa.shortest_word().map(|word| document.alphabet.spell(&word));
     let info = Info {
@@ -55,13 +59,12 @@ pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Fa
     if as_json {
         return crate::output::json(&info, out);
     }
-    let symbols: Vec<_> = info.alphabet.iter().map(|symbol| write_symbol(symbol)).collect();
     let answer = |yes: bool| if yes { "yes" } else { "no" }.to_owned();
     let lines = [
         ("kind", info.kind.to_owned()),
         ("states", info.states.to_string()),
         ("transitions", info.transitions.to_string()),
-        ("alphabet", symbols.join(", ")),
+        ("alphabet", listed(info.alphabet)),
         ("deterministic", answer(info.deterministic)),
         ("empty", answer(info.empty)),
         ("finite", answer(info.finite)),
@@ -70,6 +73,35 @@ pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Fa
         ("minimal_states", info.minimal_states.to_string()),
     ];
     Ok(lines.iter().try_for_each(|(name, value)| writeln!(out, "{name}: {value}"))?)
+}
+
+/// The field names are public.
+#[derive(Serialize)]
+struct TransducerInfo<'a> {
+    kind: &'a str,
+    states: usize,
+    transitions: usize,
+    alphabet: &'a [String],
+    outputs: &'a [String],
+    complete: bool,
+}
+
+fn transducer(document: &Document, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    let (kind, states, transitions) = (document.kind.name(), document.states.len(), document.moves.len());
+    let (alphabet, outputs) = (document.alphabet.symbols(), document.output_alphabet());
+    let complete = transitions == states.saturating_mul(alphabet.len());
+    if as_json {
+        let info =
+            TransducerInfo { kind, states, transitions, alphabet, outputs: outputs.symbols(), complete };
+        return crate::output::json(&info, out);
+    }
+    writeln!(out, "kind: {kind}\nstates: {states}\ntransitions: {transitions}")?;
+    writeln!(out, "alphabet: {}\noutputs: {}", listed(alphabet), listed(outputs.symbols()))?;
+    Ok(writeln!(out, "complete: {}", if complete { "yes" } else { "no" })?)
+}
+
+fn listed(symbols: &[String]) -> String {
+    symbols.iter().map(|symbol| write_symbol(symbol)).collect::<Vec<_>>().join(", ")
 }
 
 pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {

@@ -1,16 +1,44 @@
-//! `run`: a verdict for each word.
+//! `run`: a verdict or an output for each word.
 
+use std::borrow::Cow;
 use std::io::Write;
 use std::path::Path;
 
+use deltahat_engine::Nfa;
 use deltahat_formats::decode;
-use deltahat_lesson::{RunForm, Trace, Word, automaton};
+use deltahat_lesson::{Printer, Printout, RunForm, Trace, Word, automaton};
 
 use crate::failure::{Failure, report};
 use crate::input::{Input, read_bytes};
 
 /// A long list of words over the wrong alphabet should not bury the verdicts.
 const MOST_WARNINGS: usize = 10;
+
+enum Machine<'a> {
+    Acceptor(Nfa),
+    Transducer(Printer<'a>),
+}
+
+impl Machine<'_> {
+    /// The line for `word`, and a warning about it.
+    fn answer(&self, word: &Word) -> (Cow<'static, str>, Option<String>) {
+        match self {
+            Self::Acceptor(nfa) => (
+                if word.is_accepted_by(nfa) { "accept" } else { "reject" }.into(),
+                word.stranger().map(|stranger| {
+                    format!("The symbol “{stranger}” is not in the alphabet, so its word is rejected.")
+                }),
+            ),
+            Self::Transducer(printer) => match printer.print(word) {
+                Printout { text, stopped: None, .. } => (text.into(), None),
+                Printout { text, stopped: Some(cause), .. } => (
+                    "reject".into(),
+                    Some(format!("{cause} The word is rejected, after the output “{text}”.")),
+                ),
+            },
+        }
+    }
+}
 
 pub fn print(
     input: &Input,
@@ -19,7 +47,12 @@ pub fn print(
     trace: bool,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let nfa = automaton(&input.document).map_err(|refusal| input.refuse(refusal))?;
+    let machine = if input.document.kind.is_transducer() {
+        Printer::new(&input.document, input.view.notation).map(Machine::Transducer)
+    } else {
+        automaton(&input.document).map(Machine::Acceptor)
+    };
+    let machine = machine.map_err(|refusal| input.refuse(refusal))?;
     let listed = match list.map(read_bytes).transpose()? {
         Some((name, bytes)) => {
             decode(&bytes).map_err(|problem| Failure::Input(problem.located(&name)))?.into_owned()
@@ -31,16 +64,18 @@ pub fn print(
     };
     let mut warnings = 0;
     for typed in words.iter().map(String::as_str).chain(listed.lines()) {
-        let word = Word::read(&input.document, typed);
-        if let Some(stranger) = word.stranger().filter(|_| warnings < MOST_WARNINGS) {
+        let (answer, warning) = machine.answer(&Word::read(&input.document, typed));
+        if let Some(warning) = warning.filter(|_| warnings < MOST_WARNINGS) {
             warnings += 1;
-            report(&format_args!(
-                "warning: The symbol “{stranger}” is not in the alphabet, so its word is rejected."
-            ));
+            report(&format_args!("warning: {warning}"));
         }
-        writeln!(out, "{}", if word.is_accepted_by(&nfa) { "accept" } else { "reject" })?;
+        writeln!(out, "{answer}")?;
         if trace {
             let run = Trace::new(&input.request(), typed).map_err(|refusal| input.refuse(refusal))?;
+            if let Machine::Transducer(_) = machine {
+                run.aligned().iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+                continue;
+            }
             for line in (0..run.step_count()).filter_map(|step| run.line(RunForm::Configurations, step)) {
                 writeln!(out, "  {line}")?;
             }

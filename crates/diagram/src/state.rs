@@ -27,7 +27,8 @@ impl StateShape {
         let (inner, corner) = (radius - if output.is_some() { 0.0 } else { 5.0 }, height / 2.0 - 2.0);
         let spine = (width / 2.0 - (inner * inner - corner * corner).sqrt()).ceil();
         let half_width = radius + if spine > 0.0 { spine.at_least(3.0) } else { 0.0 };
-        let mut shape = Self { center, radius, half_width, name, output, start: None, is_final: node.is_final };
+        let mut shape =
+            Self { center, radius, half_width, name, output, start: None, is_final: node.is_final };
         if node.start {
             let tip = center - Point::new(half_width, 0.0);
             shape.start = Some(Arrow::straight(tip - Point::new(START_ARROW, 0.0), tip));

@@ -16,7 +16,9 @@ pub(crate) fn remove(document: &mut Document, ends: Ends) {
 
 /// Gives an arrow other ends. Its label joins that of any arrow already there, and its comments follow.
 pub(crate) fn reattach(document: &mut Document, old: Ends, new: Ends) {
-    document.change_moves(&|m| Some(if (m.from, m.to) == old { Move { from: new.0, to: new.1, ..m } } else { m }));
+    document.change_moves(&|m| {
+        Some(if (m.from, m.to) == old { Move { from: new.0, to: new.1, ..m } } else { m })
+    });
     for comment in &mut document.comments {
         if comment.anchor == Anchor::Arrow(old.0, old.1) {
             comment.anchor = Anchor::Arrow(new.0, new.1);

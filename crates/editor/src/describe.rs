@@ -15,7 +15,11 @@ impl Editor {
                 let state = document.state(q);
                 let start = if state.start { ", start" } else { "" };
                 let is_final = if state.is_final { ", final" } else { "" };
-                let output = if state.output.is_empty() { String::new() } else { format!(", output {}", state.output) };
+                let output = if state.output.is_empty() {
+                    String::new()
+                } else {
+                    format!(", output {}", state.output)
+                };
                 format!("State {}{start}{is_final}{output}.", state.name)
             }
             Item::Arrow(from, to) => {

@@ -99,7 +99,9 @@ impl Edit {
             | Self::DeleteState(state)
             | Self::ToggleStart(state)
             | Self::ToggleFinal(state) => has_state(state),
-            Self::SetCell { state, read, .. } | Self::SetOutput { state, read, .. } => has_state(state) && read.is_none_or(has_symbol),
+            Self::SetCell { state, read, .. } | Self::SetOutput { state, read, .. } => {
+                has_state(state) && read.is_none_or(has_symbol)
+            }
             Self::RenameSymbol { symbol, .. } | Self::DeleteSymbol(symbol) => has_symbol(symbol),
             _ => true,
         }

@@ -48,7 +48,8 @@ fn no_final(document: &Document) -> Option<Hint> {
 fn no_output(document: &Document) -> Option<Hint> {
     let states: Vec<_> = document.state_ids().filter(|&q| document.state(q).output.is_empty()).collect();
     (document.kind == Kind::Moore && !states.is_empty()).then(|| {
-        let text = format!("No output in {}: type it after the name, as in q0/1.", list_states(document, &states));
+        let text =
+            format!("No output in {}: type it after the name, as in q0/1.", list_states(document, &states));
         Hint { text, states, fix: None }
     })
 }

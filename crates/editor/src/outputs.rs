@@ -33,7 +33,12 @@ pub fn output_text(document: &Document, state: StateId, read: Option<SymbolId>) 
     }
 }
 
-pub(crate) fn set(document: &mut Document, state: StateId, read: Option<SymbolId>, typed: &str) -> Result<(), String> {
+pub(crate) fn set(
+    document: &mut Document,
+    state: StateId,
+    read: Option<SymbolId>,
+    typed: &str,
+) -> Result<(), String> {
     let output = text::read_output(typed).map_err(|problem| problem.message)?;
     match (document.kind, find(document, state, read)) {
         (Kind::Moore, _) if read.is_none() => document.states[state.index()].output = output,
@@ -41,7 +46,9 @@ pub(crate) fn set(document: &mut Document, state: StateId, read: Option<SymbolId
             document.effects.retain(|(other, _)| *other != m);
             document.effects.push((m, Effect::Output(output)));
         }
-        (Kind::Mealy, None) => return Err("An output belongs to a move: give the next state first.".to_owned()),
+        (Kind::Mealy, None) => {
+            return Err("An output belongs to a move: give the next state first.".to_owned());
+        }
         _ => return Err("That row or column is no longer there.".to_owned()),
     }
     Ok(())

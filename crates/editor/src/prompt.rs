@@ -109,7 +109,9 @@ impl Editor {
                 let help = format!("Adds to {}", label::write(&draft, (from, to), self.notation));
                 (label_of(from, to), String::new(), help)
             }
-            Subject::NewArrow(from, to) => (label_of(from, to), String::new(), text::label_help(draft.kind, self.notation)),
+            Subject::NewArrow(from, to) => {
+                (label_of(from, to), String::new(), text::label_help(draft.kind, self.notation))
+            }
             Subject::Existing(Item::Note(index)) => note(draft.notes[index].text.clone()),
             Subject::NewNote => note(String::new()),
         };

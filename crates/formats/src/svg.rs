@@ -79,6 +79,9 @@ fn describe(figure: &diagram::Figure) -> String {
     };
     let (all, start, finals) = (list(|_| true), list(|node| node.start), list(|node| node.is_final));
     let mut words = format!("States: {all}. Start: {start}. Final: {finals}.");
+    for (node, output) in figure.nodes.iter().filter_map(|node| Some((node, node.output.as_ref()?))) {
+        words += &format!(" {} prints {output}.", node.name);
+    }
     for edge in &figure.edges {
         let (from, to) = (&figure.nodes[edge.from].name, &figure.nodes[edge.to].name);
         words += &format!(" From {from} to {to} on {}.", edge.labels.join(" or "));
@@ -98,6 +101,12 @@ fn write_state(out: &mut Formatter<'_>, name: &str, state: &StateShape) -> fmt::
         write_arrow(out, arrow)?;
     }
     write_text(out, &state.name)?;
+    if let (Some(output), Some([left, right])) = (&state.output, state.rule()) {
+        let [x, y, end] = [left.x, left.y, right.x].map(Tenths);
+        write!(out, r#"<g class="output"><path d="M{x} {y}H{end}" stroke="{INK}" stroke-width="1"/>"#)?;
+        write_text(out, output)?;
+        write!(out, "</g>")?;
+    }
     writeln!(out, "</g>")
 }
 

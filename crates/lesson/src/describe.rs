@@ -31,6 +31,12 @@ impl Stage {
                 text += &format!(" {label}: {}.", self.picture.terms().list(&states));
             }
         }
+        for (&q, _) in shown()
+            .filter(|(q, look)| !look.undecided && !document.state(**q).output.is_empty())
+            .take(MOST_ARROWS)
+        {
+            text += &format!(" {} prints {}.", name(q), document.state(q).output);
+        }
         let mut arrows = self.picture.arrows().iter().zip(&self.arrows).filter_map(|(arrow, looks)| {
             let items = arrow.items.iter().zip(looks).filter(|(_, look)| **look != ItemLook::Hidden);
             let label: Vec<_> = items.map(|(item, _)| item.text.as_str()).collect();

@@ -7,10 +7,7 @@ use crate::{Prose, Refusal, Terms, Word, automaton};
 
 /// The kind of machine, as a textbook abbreviates it.
 pub fn kind_name(document: &Document) -> &'static str {
-    match document.kind {
-        Kind::Dfa => "DFA",
-        _ => "NFA",
-    }
+    document.kind.noun()
 }
 
 /// A regular language, held as its minimal DFA.
@@ -50,7 +47,7 @@ impl Language {
     }
 }
 
-/// The 5-tuple, then δ a line at a time, up to `most` lines of it.
+/// The tuple, then δ and λ a line at a time, up to `most` lines of it.
 pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     let document = terms.document;
     let such = |wanted: fn(&deltahat_formats::State) -> bool| -> Vec<_> {
@@ -58,19 +55,29 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     };
     let starts = such(|state| state.start);
     let start = if let [only] = starts[..] { terms.state(only) } else { terms.set(&starts) };
-    let tuple = vec![
+    let mut tuple = vec![
         math!("M = (Q, Σ, δ, {}, F)", start),
         math!("Q = {}", terms.set(&such(|_| true))),
         math!("Σ = {}", Prose::set(document.alphabet.ids().map(|symbol| terms.symbol(symbol)))),
         math!("F = {}", terms.set(&such(|state| state.is_final))),
     ];
+    if document.kind.is_transducer() {
+        let outputs = Prose::set(document.output_alphabet().symbols().iter().map(|x| terms.output(x)));
+        (tuple[0], tuple[3]) = (math!("M = (Q, Σ, Δ, δ, λ, {})", start), math!("Δ = {}", outputs));
+    }
     let cells = document.moves.chunk_by(|a, b| (a.from, a.read) == (b.from, b.read));
-    let delta = cells.take(most).map(|moves| {
+    let delta = cells.map(|moves| {
         let targets: Vec<_> = moves.iter().map(|m| m.to).collect();
-        let value = if document.kind == Kind::Dfa { terms.state(targets[0]) } else { terms.set(&targets) };
+        let value =
+            if document.kind.is_deterministic() { terms.state(targets[0]) } else { terms.set(&targets) };
         math!("{} = {}", terms.delta(moves[0].from, moves[0].read), value)
     });
-    (tuple, delta.collect())
+    let in_states = document.state_ids().filter(|_| document.kind == Kind::Moore);
+    let outputs = (in_states.map(|q| (q, None, &*document.state(q).output)))
+        .chain(document.effects.iter().map(|&(m, _)| (m.from, m.read, document.output_of(m))));
+    let lambda =
+        outputs.map(|(q, read, output)| math!("{} = {}", terms.lambda(q, read), terms.output(output)));
+    (tuple, delta.chain(lambda).take(most).collect())
 }
 
 /// For each of the document's test words, whether it gets the verdict wanted.

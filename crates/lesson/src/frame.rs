@@ -46,6 +46,22 @@ pub struct Tape {
     pub read: usize,
     /// What the control box holds.
     pub control: Prose,
+    /// For a transducer, the rows aligned under the input, which take the place of the control box.
+    pub tracks: Rc<[Track]>,
+}
+
+/// A row of a transducer's run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Track {
+    /// What stands before it.
+    pub name: &'static str,
+    /// A cell before the first symbol, then one under each symbol read.
+    pub cells: Vec<Prose>,
+}
+
+impl Track {
+    /// The names of the two rows of a run.
+    pub const NAMES: [&str; 2] = ["State", "Output"];
 }
 
 /// One construction, as steps from which each frame is made on demand.

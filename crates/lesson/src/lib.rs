@@ -26,7 +26,7 @@ mod terms;
 pub use board::{Board, BoardBox, BoardLayout, BoardPart};
 pub use equivalence::{Difference, equivalence};
 pub use facts::{Language, check_tests, definition, kind_name, with_tests};
-pub use frame::{Chapter, Frame, Lesson, Tape};
+pub use frame::{Chapter, Frame, Lesson, Tape, Track};
 pub use names::lettered;
 pub use operation::{
     Input, Operands, Operation, Refusal, Request, Setting, TOPICS, Topic, as_automaton, automaton,
@@ -35,7 +35,7 @@ pub use operation::{
 pub use picture::{Picture, PictureArrow};
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
 pub use question::{Answer, Choice, Judge, Question, Task};
-pub use run::{RunForm, RunTree, Trace, TreeNode, Verdict, Word};
+pub use run::{Printer, Printout, RunForm, RunTree, Trace, TreeNode, Verdict, Word};
 pub use stage::{ItemLook, Split, Stage, StateLook};
 pub use table::{Cell, Row, Table};
 pub use terms::Terms;

@@ -61,6 +61,19 @@ impl Terms<'_> {
         }
     }
 
+    /// An output symbol, or the empty word.
+    pub fn output(self, output: &str) -> Prose {
+        if output.is_empty() { self.epsilon() } else { Prose::symbol(&quoted_if_odd(output)) }
+    }
+
+    /// `λ(q0, a)`, or `λ(q0)` for `None`.
+    pub fn lambda(self, state: StateId, read: Option<SymbolId>) -> Prose {
+        match read {
+            Some(symbol) => math!("λ({}, {})", self.state(state), self.symbol(symbol)),
+            None => math!("λ({})", self.state(state)),
+        }
+    }
+
     /// `δ(q0, a)`.
     pub fn delta(self, state: StateId, read: Option<SymbolId>) -> Prose {
         math!("δ({}, {})", self.state(state), self.read(read))

@@ -1,6 +1,7 @@
 //! The page as a state machine: [`Action`]s in; what to show, and the link to it, out. No DOM.
 
 mod action;
+mod blanks;
 pub mod gallery;
 mod options;
 mod page;
@@ -10,6 +11,7 @@ mod typing;
 
 pub use action::Action;
 pub use options::{Options, SECOND};
+pub use blanks::{BLANKS, Blank};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};
 pub use study::{Study, Trial};

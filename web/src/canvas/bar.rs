@@ -1,7 +1,7 @@
 //! The buttons that float beside the selection.
 
 use deltahat_editor::{Command, Item, Message};
-use deltahat_formats::State;
+use deltahat_formats::{Kind, State};
 use yew::prelude::*;
 
 use super::Tools;
@@ -35,6 +35,7 @@ pub(super) fn Bar(Props { tools }: &Props) -> Html {
     let button = |name: &'static str, command| html! { <button type="button" class="quiet" onclick={once(command)}>{ name }</button> };
     let only = editor.selection().only();
     let edit = only.map(|item| match item {
+        Item::State(_) if document.kind == Kind::Moore => "Name and output",
         Item::State(_) => "Rename",
         Item::Arrow(..) => "Relabel",
         Item::Note(_) => "Edit",
@@ -45,7 +46,7 @@ pub(super) fn Bar(Props { tools }: &Props) -> Html {
             style={format!("translate:{:.0}px {:.0}px", corner.x, corner.y)}>
             if !states.is_empty() {
                 { toggle("Start", Command::ToggleStart, |state| state.start) }
-                { toggle("Final", Command::ToggleFinal, |state| state.is_final) }
+                if !document.kind.is_transducer() { { toggle("Final", Command::ToggleFinal, |state| state.is_final) } }
             }
             { for edit.map(|name| button(name, Command::Enter)) }
             if editor.selection().items().any(is_bent) { { button("Reset", Command::ResetShape) } }

@@ -2,6 +2,7 @@
 
 mod player;
 mod table;
+mod tracks;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
@@ -10,6 +11,7 @@ use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
 
 pub use player::Player;
+pub use tracks::tracks;
 
 use crate::browser::size::use_size;
 use crate::diagram;
@@ -99,6 +101,9 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
 
 /// The word, the head under its next symbol, and the control box.
 pub fn tape(tape: &Tape) -> Html {
+    if !tape.tracks.is_empty() {
+        return tracks(tape, TAPE_CELLS);
+    }
     let length = tape.cells.len();
     let first = tape.read.saturating_sub(TAPE_CELLS / 2).min((length + 1).saturating_sub(TAPE_CELLS));
     let shown = first..(length + 1).min(first + TAPE_CELLS);

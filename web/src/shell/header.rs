@@ -1,11 +1,10 @@
 //! The top bar, and the dialogs that it opens.
 
-use deltahat_page::Action;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::SharedShelf;
-use super::library::{Gallery, MyMachines};
+use super::library::{Gallery, MyMachines, New};
 use super::settings::{Display, Settings};
 use super::share::Share;
 use crate::browser::files;
@@ -23,6 +22,7 @@ pub struct Props {
 #[derive(Clone, Copy, PartialEq)]
 enum Open {
     Gallery,
+    New,
     MyMachines,
     Settings,
     Share,
@@ -56,7 +56,7 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
             <h1><span class="mark" aria-hidden="true">{ "δ" }</span><span class="wordmark">{ "Deltahat" }</span></h1>
             <div class="row files">
                 { tool(icons::EXAMPLES, "Examples", show(Open::Gallery)) }
-                { tool(icons::PLUS, "New", page.on(Action::New)) }
+                { tool(icons::PLUS, "New", show(Open::New)) }
                 { tool(icons::OPEN, "Open", pick) }
                 { tool(icons::SAVED, "My machines", show(Open::MyMachines)) }
                 <input ref={picker} type="file" hidden=true aria-label="File to open" onchange={on_picked} />
@@ -67,6 +67,7 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
             { match *open {
                 None => Html::default(),
                 Some(Open::Gallery) => html! { <Gallery {send} {on_close} /> },
+                Some(Open::New) => html! { <New {send} {on_close} /> },
                 Some(Open::MyMachines) => html! { <MyMachines shelf={shelf.clone()} {send} {on_close} /> },
                 Some(Open::Settings) => html! { <Settings page={page.clone()} display={*display} {on_display} {on_close} /> },
                 Some(Open::Share) => html! { <Share page={page.clone()} {on_close} /> },

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use deltahat_formats::{Document, Notation, text};
 use deltahat_lesson::{Picture, Stage, count, kind_name};
 use deltahat_page::gallery::TOPICS;
-use deltahat_page::{Action, Entry};
+use deltahat_page::{Action, BLANKS, Entry};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -57,6 +57,18 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
         html! { <section class="stack"><h3>{ topic.title }</h3><ul class="cards">{ for cards }</ul></section> }
     });
     html! { <Dialog title="Examples" class="wide" {on_close}>{ for topics }</Dialog> }
+}
+
+#[component]
+pub fn New(GalleryProps { send, on_close }: &GalleryProps) -> Html {
+    let blanks = BLANKS.iter().map(|blank| {
+        html! {
+            <button class="blank" onclick={choose(send, on_close, Action::OpenExample(blank.text))}>
+                <span class="card-title">{ blank.label }</span><span class="muted">{ blank.summary }</span>
+            </button>
+        }
+    });
+    html! { <Dialog title="New" {on_close}><div class="stack">{ for blanks }</div></Dialog> }
 }
 
 #[derive(Properties, PartialEq)]

@@ -1,4 +1,4 @@
-//! The 5-tuple and the δ list.
+//! The tuple and the δ list.
 
 use deltahat_lesson::definition;
 use yew::prelude::*;

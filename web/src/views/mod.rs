@@ -33,11 +33,15 @@ impl ViewProps {
     }
 }
 
-const TABS: [&str; 4] = ["Text", "Tuple", "Words", "Run"];
+fn tabs_of(document: &Document) -> &'static [&'static str] {
+    if document.kind.is_transducer() { &["Text", "Tuple", "Run"] } else { &["Text", "Tuple", "Words", "Run"] }
+}
 
 #[component]
 pub fn Views(PageProps { page }: &PageProps) -> Html {
     let (chosen, chosen_tab) = (use_state_eq(|| 0), use_node_ref());
+    let names = tabs_of(page.read().document());
+    let current = (*chosen).min(names.len() - 1);
     let by_key = use_mut_ref(|| false);
     use_effect_with(*chosen, {
         let (chosen_tab, by_key) = (chosen_tab.clone(), by_key.clone());
@@ -50,11 +54,11 @@ pub fn Views(PageProps { page }: &PageProps) -> Html {
         move |event: KeyboardEvent| {
             let ahead = match event.key().as_str() {
                 "ArrowRight" => 1,
-                "ArrowLeft" => TABS.len() - 1,
+                "ArrowLeft" => names.len() - 1,
                 _ => return,
             };
             by_key.replace(true);
-            chosen.set((*chosen + ahead) % TABS.len());
+            chosen.set((current + ahead) % names.len());
         }
     });
 
@@ -65,8 +69,8 @@ pub fn Views(PageProps { page }: &PageProps) -> Html {
         send: page.send.clone(),
     };
     let failing = use_memo(view.document.clone(), |document| words::failing_tests(document));
-    let tabs = TABS.iter().enumerate().map(|(index, name)| {
-        let is_chosen = index == *chosen;
+    let tabs = names.iter().enumerate().map(|(index, name)| {
+        let is_chosen = index == current;
         let onclick = Callback::from({
             let chosen = chosen.setter();
             move |_| chosen.set(index)
@@ -79,7 +83,7 @@ pub fn Views(PageProps { page }: &PageProps) -> Html {
             </button>
         }
     });
-    let panel = match TABS[*chosen] {
+    let panel = match names[current] {
         "Text" => html! { <text::TextView typing={Same(state.typing().clone())} send={page.send.clone()} /> },
         "Tuple" => html! { <definition::Definition ..view.clone() /> },
         "Words" => html! { <words::Words ..view.clone() /> },
@@ -89,7 +93,7 @@ pub fn Views(PageProps { page }: &PageProps) -> Html {
         <section class="views" aria-label="Other views of the machine">
             <table::TableEditor ..view />
             <div role="tablist" aria-label="Views" {onkeydown}>{ for tabs }</div>
-            <div role="tabpanel" aria-label={TABS[*chosen]} tabindex={(*chosen > 0).then_some("0")}>{ panel }</div>
+            <div role="tabpanel" aria-label={names[current]} tabindex={(current > 0).then_some("0")}>{ panel }</div>
         </section>
     }
 }

@@ -9,6 +9,7 @@ use yew::prelude::*;
 use crate::browser::choice_of;
 use crate::diagram::shapes::{self, number, view_box};
 use crate::handle::Same;
+use crate::lesson::tracks;
 use crate::prose::prose;
 
 /// A long run is written only this far either side of the current step.
@@ -34,6 +35,7 @@ pub fn RunView(Props { trial, step }: &Props) -> Html {
     });
     let options = (RunForm::ALL.iter().enumerate())
         .map(|(index, (_, name))| html! { <option selected={index == *chosen}>{ *name }</option> });
+    let tape = lesson.frame(*step).tape;
     let shown = step.saturating_sub(CONTEXT)..lesson.step_count().min(step + CONTEXT);
     let lines = shown.clone().filter_map(|at| {
         let line = trace.line(RunForm::ALL[*chosen].0, at)?;
@@ -41,6 +43,7 @@ pub fn RunView(Props { trial, step }: &Props) -> Html {
     });
     html! {
         <div class="sheet stack">
+            { for tape.filter(|tape| !tape.tracks.is_empty()).map(|tape| tracks(&tape, 2 * CONTEXT)) }
             <select aria-label="Written form" {onchange}>{ for options }</select>
             <ol class="lines">
                 if shown.start > 0 { <li>{ "⋮" }</li> }

@@ -1,6 +1,6 @@
 //! The transition table, edited in place.
 
-use deltahat_editor::{Edit, Message, cell_text};
+use deltahat_editor::{Edit, Message, cell_text, output_text};
 use deltahat_engine::{StateId, SymbolId};
 use deltahat_formats::Kind;
 use deltahat_lesson::grouped;
@@ -31,7 +31,7 @@ impl ViewProps {
 pub fn TableEditor(props: &ViewProps) -> Html {
     let (document, turned) = (&props.document, use_state(|| 0));
     let mut reads: Vec<_> = document.alphabet.ids().take(MOST_COLUMNS).map(Some).collect();
-    reads.extend((document.kind != Kind::Dfa).then_some(None));
+    reads.extend((!document.kind.is_deterministic()).then_some(None));
     let (total, rows) = (document.states.len(), (MOST_CELLS / (reads.len() + 1)).min(100));
     let last_page = total.saturating_sub(1) / rows;
     let page = last_page.min(*turned);
@@ -53,6 +53,7 @@ pub fn TableEditor(props: &ViewProps) -> Html {
                         <tr>
                             <th scope="col" class="math">{ "δ" }</th>
                             { for reads.iter().map(|&read| column_head(props, read)) }
+                            if document.kind == Kind::Moore { <th scope="col" class="outputs muted">{ "Output" }</th> }
                             <td><Field class="add" name="Add a symbol" placeholder="+" value="" onchange={add_symbol} /></td>
                         </tr>
                     </thead>
@@ -90,15 +91,25 @@ fn column_head(props: &ViewProps, read: Option<SymbolId>) -> Html {
 
 fn row(props: &ViewProps, state: StateId, reads: &[Option<SymbolId>]) -> Html {
     let given = props.document.state(state);
-    let name = &given.name;
+    let (name, kind) = (&given.name, props.document.kind);
     let mark = |sign: &'static str, what: &str, is_on: bool, edit: fn(StateId) -> Edit| {
         let (label, onclick) = (format!("{name} is {what}"), props.edit(move |_| edit(state)));
         html! { <button class="mark-toggle" aria-pressed={is_on.to_string()} aria-label={label.clone()} title={label} {onclick}>{ sign }</button> }
     };
+    let output = |read: Option<SymbolId>| {
+        let onchange =
+            props.edit(move |event: Event| Edit::SetOutput { state, read, output: value_of(&event) });
+        let label = props.terms().lambda(state, read).to_string();
+        html! { <Field name={label} placeholder="–" value={output_text(&props.document, state, read)} {onchange} /> }
+    };
     let cells = reads.iter().map(|&read| {
         let onchange = props.edit(move |event: Event| Edit::SetCell { state, read, targets: value_of(&event) });
         let label = format!("δ({name}, {})", props.read_name(read));
-        html! { <td><Field name={label} placeholder="–" value={cell_text(&props.document, state, read)} {onchange} /></td> }
+        let target = html! { <Field name={label} placeholder="–" value={cell_text(&props.document, state, read)} {onchange} /> };
+        match kind {
+            Kind::Mealy => html! { <td><div class="with-output">{ target }{ "/" }{ output(read) }</div></td> },
+            _ => html! { <td>{ target }</td> },
+        }
     });
     let rename = props.edit(move |event: Event| Edit::RenameState { state, name: value_of(&event) });
     html! {
@@ -106,11 +117,12 @@ fn row(props: &ViewProps, state: StateId, reads: &[Option<SymbolId>]) -> Html {
             <th scope="row">
                 <div class="row-head">
                     { mark("→", "a start state", given.start, Edit::ToggleStart) }
-                    { mark("∗", "final", given.is_final, Edit::ToggleFinal) }
+                    if !kind.is_transducer() { { mark("∗", "final", given.is_final, Edit::ToggleFinal) } }
                     <Field name={format!("Name of {name}")} value={name.clone()} onchange={rename} />
                 </div>
             </th>
             { for cells }
+            if kind == Kind::Moore { <td class="outputs">{ output(None) }</td> }
             <td>{ icon_button(icons::CLOSE, format!("Remove the row of {name}"), props.edit(move |_| Edit::DeleteState(state))) }</td>
         </tr>
     }

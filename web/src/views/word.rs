@@ -1,6 +1,6 @@
 //! Trying a word: the verdict at once, and the run a step at a time.
 
-use deltahat_lesson::Frame;
+use deltahat_lesson::{Frame, Verdict};
 use deltahat_page::Action;
 use yew::prelude::*;
 
@@ -32,6 +32,14 @@ pub fn word_input(page: &Handle, name: &'static str) -> Html {
 pub fn WordBox(Props { page, frame }: &Props) -> Html {
     let state = page.read();
     let verdict = match (&state.trial().verdict, &state.view().word) {
+        (Ok(Verdict { output: Some(_), .. }), None) => {
+            html! { <span class="muted">{ "Type a word to see what the machine prints." }</span> }
+        }
+        (Ok(Verdict { accepted, output: Some(output), reason }), Some(_)) => {
+            let (class, text) =
+                if *accepted { ("printed", "Output") } else { ("no", "Stops after printing") };
+            html! { <><strong {class}>{ text }{ " " }<span>{ prose(output) }</span></strong>{ " " }<span>{ prose(reason) }</span></> }
+        }
         (Ok(verdict), None) => {
             let epsilon = state.view().notation.empty_word();
             let outcome = if verdict.accepted { "is in" } else { "is not in" };

@@ -116,7 +116,7 @@ impl Reader {
     }
 
     fn output(&mut self, item: &Object) -> Result<String, Problem> {
-        let Some(value) = item.get("output") else {
+        let Some(value) = item.need("output").ok() else {
             let message = r#"This has no "output", so it prints nothing. Write "" if that is meant."#;
             self.warnings.add(|| item.whole.at(Problem::new(message)));
             return Ok(String::new());

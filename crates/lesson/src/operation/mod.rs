@@ -10,6 +10,7 @@ use deltahat_formats::{Document, Kind};
 
 pub use list::{TOPICS, Topic};
 pub use refusal::Refusal;
+pub(crate) use request::started;
 pub use request::{Input, Request, Setting, automaton};
 
 use crate::{Lesson, kind_name, run};

@@ -18,6 +18,9 @@ pub enum Refusal {
     /// An empty canvas.
     #[error("The machine has no states yet, and so no start state.")]
     NoStates,
+    /// A Moore or Mealy machine where a language is needed.
+    #[error("This needs a language, but a {0} prints outputs and accepts no words.")]
+    NoLanguage(&'static str),
     /// The result is too large.
     #[error("{}", over_limit(*.0))]
     OverLimit(#[from] OverLimit),

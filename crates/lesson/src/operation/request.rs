@@ -110,8 +110,16 @@ impl Request {
     }
 }
 
-/// The machine of `document`, once it has a start state.
+/// The acceptor of `document`, once it has a start state.
 pub fn automaton(document: &Document) -> Result<Nfa, Refusal> {
+    if document.kind.is_transducer() {
+        return Err(Refusal::NoLanguage(document.kind.noun()));
+    }
+    started(document)
+}
+
+/// The states and moves of `document`, once it has a start state.
+pub(crate) fn started(document: &Document) -> Result<Nfa, Refusal> {
     let first = document.states.first().ok_or(Refusal::NoStates)?;
     if !document.states.iter().any(|state| state.start) {
         return Err(Refusal::NoStart(text::write_name(&first.name)));

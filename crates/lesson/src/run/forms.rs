@@ -30,6 +30,14 @@ impl RunForm {
 impl Trace {
     /// The line of `step`, if it has one: a DFA's first move is its first line.
     pub fn line(&self, form: RunForm, step: usize) -> Option<Prose> {
+        if !self.kind().is_transducer() {
+            return self.state_line(form, step);
+        }
+        let parts = self.state_line(form, step).into_iter().chain(self.output_line(step));
+        Some(Prose::join_all(parts, ",  ")).filter(|line| !line.is_empty())
+    }
+
+    fn state_line(&self, form: RunForm, step: usize) -> Option<Prose> {
         let terms = self.picture.terms();
         let (length, now) = (self.word.cells.len(), self.position(step));
         let part = |range| self.word.part(terms, range);
@@ -66,7 +74,8 @@ impl Trace {
                 math!("{}{}", turnstile, Prose::join_all(pieces.into_iter().flatten(), " "))
             }
         };
-        Some(if step == length && !is_stuck { line.then(self.membership(form)) } else { line })
+        let is_judged = step == length && !is_stuck && !self.kind().is_transducer();
+        Some(if is_judged { line.then(self.membership(form)) } else { line })
     }
 
     fn membership(&self, form: RunForm) -> Prose {

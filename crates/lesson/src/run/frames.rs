@@ -3,12 +3,22 @@
 use std::rc::Rc;
 
 use super::{RunForm, Trace, ending, no_move, outside_alphabet};
-use crate::{Chapter, Frame, Prose, Stage, Tape, kind_name};
+use crate::{Chapter, Frame, Prose, Stage, Tape, Track, kind_name};
 
 pub(crate) struct RunChapter {
-    pub(super) given: Rc<Trace>,
+    given: Rc<Trace>,
     /// The same word on the result of a construction.
-    pub(super) result: Option<Trace>,
+    result: Option<Trace>,
+    tracks: Rc<[Track]>,
+}
+
+impl RunChapter {
+    pub(super) fn new(given: Rc<Trace>, result: Option<Trace>) -> Self {
+        let mut tracks = given.tracks(Track::NAMES);
+        // The caption has the result's state, so its outputs can stand right under the given ones.
+        tracks.extend(result.as_ref().and_then(|result| result.tracks(["", "Result"]).pop()));
+        Self { given, result, tracks: tracks.into() }
+    }
 }
 
 impl Chapter for RunChapter {
@@ -24,10 +34,18 @@ impl Chapter for RunChapter {
         let given = &self.given;
         let is_last = step + 1 == self.step_count();
         let mut caption = given.event(step);
+        if let Some(output) = given.output(step) {
+            caption = match step {
+                0 => prose!("{} It prints {} before anything is read.", caption, output),
+                _ => prose!("{} This prints {}.", caption, output),
+            };
+        }
         if let Some(result) = self.result.as_ref().filter(|result| !result.active(step).is_empty()) {
             caption = prose!("{} The result is in {}.", caption, result.position(step));
         }
-        if is_last {
+        if is_last && given.kind().is_transducer() {
+            caption = prose!("{} {}", caption, given.outcome_of_printing(self.result.as_ref()));
+        } else if is_last {
             if !given.active(step).is_empty() {
                 caption =
                     prose!("{} {}", caption, ending(given.picture.terms(), &given.nfa, given.active(step)));
@@ -47,7 +65,12 @@ impl Chapter for RunChapter {
             working: Vec::from_iter(given.line(RunForm::Moves, step)),
             source: Some(given.stage(step)),
             result: self.result.as_ref().map(|result| result.stage(step)),
-            tape: Some(Tape { cells: given.word.cells.clone(), read: step, control: given.position(step) }),
+            tape: Some(Tape {
+                cells: given.word.cells.clone(),
+                read: step,
+                control: given.position(step),
+                tracks: self.tracks.clone(),
+            }),
             ..Frame::default()
         }
     }

@@ -2,6 +2,7 @@
 
 mod forms;
 mod frames;
+mod output;
 mod tree;
 
 use std::rc::Rc;
@@ -10,8 +11,10 @@ use deltahat_engine::{Move, Nfa, Run, StateId, SymbolId, accepts};
 use deltahat_formats::{Document, Notation};
 
 pub use forms::RunForm;
+pub use output::{Printer, Printout};
 pub use tree::{RunTree, TreeNode};
 
+use crate::operation::started;
 use crate::terms::is_epsilon;
 use crate::{Lesson, Operation, Picture, Prose, Refusal, Request, Setting, Terms, automaton};
 
@@ -65,6 +68,8 @@ impl Word {
 pub struct Verdict {
     /// Whether it is in the language.
     pub accepted: bool,
+    /// What a Moore or Mealy machine prints. For these, `accepted` says that the whole word was read.
+    pub output: Option<Prose>,
     /// A sentence that names the final state reached, or what went wrong.
     pub reason: Prose,
 }
@@ -72,7 +77,14 @@ pub struct Verdict {
 impl Verdict {
     /// The verdict of `document` on a typed word of any length.
     pub fn of(document: &Document, notation: Notation, typed: &str) -> Result<Self, Refusal> {
-        let (nfa, word) = (automaton(document)?, Word::read(document, typed));
+        let (terms, word) = (Terms { document, notation }, Word::read(document, typed));
+        if document.kind.is_transducer() {
+            let Printout { text, state, stopped } = Printer::new(document, notation)?.print(&word);
+            let (accepted, output) = (stopped.is_none(), Some(terms.typed(&text)));
+            let reason = stopped.unwrap_or_else(|| prose!("The run ends in {}.", terms.state(state)));
+            return Ok(Self { accepted, output, reason });
+        }
+        let nfa = automaton(document)?;
         let mut run = Run::start(&nfa, &mut ());
         let mut stuck = None;
         for &symbol in &word.symbols {
@@ -83,13 +95,12 @@ impl Verdict {
                 break;
             }
         }
-        let terms = Terms { document, notation };
         let reason = match (word.stranger(), stuck) {
             (Some(piece), _) => outside_alphabet(terms, piece),
             (None, Some((states, symbol))) => no_move(terms, &states, symbol),
             (None, None) => ending(terms, &nfa, run.active()),
         };
-        Ok(Self { accepted: run.is_accepting(), reason })
+        Ok(Self { accepted: run.is_accepting(), output: None, reason })
     }
 }
 
@@ -146,7 +157,7 @@ impl Trace {
     }
 
     fn of(picture: Rc<Picture>, typed: &str) -> Result<Self, Refusal> {
-        let (nfa, word) = (automaton(picture.document())?, Word::read(picture.document(), typed));
+        let (nfa, word) = (started(picture.document())?, Word::read(picture.document(), typed));
         let mut moves = Vec::new();
         let mut run = Run::start(&nfa, &mut moves);
         let mut configurations = vec![Configuration { active: run.active().to_vec(), moves }];
@@ -179,7 +190,7 @@ impl Trace {
     /// The run as a lesson.
     pub fn lesson(self: &Rc<Self>) -> Lesson {
         let mut lesson = Lesson::default();
-        lesson.push(frames::RunChapter { given: self.clone(), result: None });
+        lesson.push(frames::RunChapter::new(self.clone(), None));
         lesson
     }
 
@@ -207,5 +218,5 @@ pub(crate) fn on_both(
     result: &Rc<Picture>,
 ) -> Result<frames::RunChapter, Refusal> {
     let result = Some(Trace::of(result.clone(), word)?);
-    Ok(frames::RunChapter { given: Rc::new(Trace::new(request, word)?), result })
+    Ok(frames::RunChapter::new(Rc::new(Trace::new(request, word)?), result))
 }
