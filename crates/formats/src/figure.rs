@@ -63,7 +63,8 @@ impl ArrowGroup {
 fn drawn(symbol: &str, notation: Notation, signs: &[char]) -> String {
     if symbol.is_empty() {
         notation.empty_word().to_owned()
-    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol) {
+    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol)
+    {
         // Bare, these would pass for punctuation, a gap or the empty word.
         format!("“{symbol}”")
     } else {

@@ -31,6 +31,10 @@ pub static TOPICS: &[Topic] = &[
         title: "Minimization",
         examples: examples!("minimization": "exactly-one-1", "last-two-symbols", "with-an-unreachable-state"),
     },
+    Topic {
+        title: "Moore and Mealy machines",
+        examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
+    },
 ];
 
 /// What a first visit opens on.

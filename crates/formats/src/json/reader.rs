@@ -86,8 +86,13 @@ impl Reader {
         let position = item.get("x").or(item.get("y")).map(|_| item.position()).transpose()?;
         let kind = self.document.kind;
         let output = if kind == Kind::Moore { self.output(item)? } else { String::new() };
-        let state =
-            State { output, start: item.flag("start")?, is_final: item.flag("final")?, position, ..State::new(name) };
+        let state = State {
+            output,
+            start: item.flag("start")?,
+            is_final: item.flag("final")?,
+            position,
+            ..State::new(name)
+        };
         if state.start && std::mem::replace(&mut self.has_start, true) && kind.is_deterministic() {
             return Err(not_allowed(kind, item, "a second start state"));
         }
@@ -102,10 +107,13 @@ impl Reader {
         let effect = (kind == Kind::Mealy).then(|| self.output(item).map(Effect::Output)).transpose()?;
         if kind.is_deterministic() {
             let symbol = read.ok_or_else(|| not_allowed(kind, item, "an ε move"))?;
-            if *self.targets.entry((from, symbol)).or_insert_with(|| (to, effect.clone())) != (to, effect.clone()) {
+            if *self.targets.entry((from, symbol)).or_insert_with(|| (to, effect.clone()))
+                != (to, effect.clone())
+            {
                 let (state, symbol) =
                     (&self.document.state(from).name, self.document.alphabet.symbol(symbol));
-                return Err(not_allowed(kind,
+                return Err(not_allowed(
+                    kind,
                     item,
                     &format!("two moves from {} on {}", Quoted(state), Quoted(symbol)),
                 ));

@@ -31,13 +31,18 @@ pub fn write(document: &Document) -> String {
         let output = if document.kind == Kind::Moore { output(&state.output) } else { String::new() };
         format!(r#""name": {name}, "start": {}, "final": {}{output}{position}"#, state.start, state.is_final)
     });
-    let transitions = document.moves.iter().flat_map(|&m| document.effects_of(m).map(move |effect| (m, effect)));
+    let transitions =
+        document.moves.iter().flat_map(|&m| document.effects_of(m).map(move |effect| (m, effect)));
     let mut transitions = transitions.map(|(m, effect)| {
         let effect = match effect {
             Some(Effect::Output(symbol)) => output(symbol),
             None => String::new(),
         };
-        format!(r#"{}, "read": {}{effect}"#, ends(m.from, m.to), m.read.map_or("null", |a| &symbols[a.index()]))
+        format!(
+            r#"{}, "read": {}{effect}"#,
+            ends(m.from, m.to),
+            m.read.map_or("null", |a| &symbols[a.index()])
+        )
     });
     let mut bends =
         document.bends.iter().map(|(&(from, to), bend)| format!(r#"{}, "bend": {bend}"#, ends(from, to)));

@@ -67,7 +67,11 @@ impl<'a> Draft<'a> {
         if self.document.alphabet_declared {
             self.adopt_declared_alphabet()?;
         }
-        let written = self.document.kind.is_deterministic().then(|| (self.document.moves.clone(), self.document.effects.clone()));
+        let written = self
+            .document
+            .kind
+            .is_deterministic()
+            .then(|| (self.document.moves.clone(), self.document.effects.clone()));
         let symbols = self.document.alphabet.clone();
         self.settle_states();
         self.document.normalize();
@@ -203,8 +207,7 @@ impl<'a> Draft<'a> {
         let advice = if kind == Kind::Dfa { " Write “nfa” on the first line to allow it." } else { "" };
         let clash = |cause: String, here: Range<usize>, other: Option<Span>| Problem {
             other,
-            ..Problem::new(format!("A {} cannot have {cause}.{advice}", kind.noun()))
-                .at(self.source, here)
+            ..Problem::new(format!("A {} cannot have {cause}.{advice}", kind.noun())).at(self.source, here)
         };
         let mut seen = HashMap::new();
         for (index, m) in written.iter().enumerate() {
@@ -228,8 +231,13 @@ impl<'a> Draft<'a> {
                 return clash(cause, self.move_place(index), Some(there));
             }
             if effects.get(earlier) != effects.get(index) {
-                let cause = format!("two outputs for one move: {} on {}", name(m.from), Quoted(symbols.symbol(read)));
-                return clash(cause, self.move_place(index), Some(Span::of(self.source, self.move_place(earlier))));
+                let cause =
+                    format!("two outputs for one move: {} on {}", name(m.from), Quoted(symbols.symbol(read)));
+                return clash(
+                    cause,
+                    self.move_place(index),
+                    Some(Span::of(self.source, self.move_place(earlier))),
+                );
             }
         }
         let place = |index: usize| self.start_places.get(index).cloned().unwrap_or_default();

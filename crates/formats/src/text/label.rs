@@ -117,30 +117,35 @@ fn list(line: &mut Scanner, found: &mut dyn FnMut(Item)) -> Result<(), Problem> 
 
 /// Reports the symbols that a token stands for. `spelled_out` counts those from the line's ranges.
 #[inline]
-pub(super) fn spell_out(line: &Scanner, Token { text, quoted, bytes }: Token, spelled_out: &mut usize, found: &mut dyn FnMut(Item)) -> Result<(), Problem> {
-        if text.is_empty() {
-            let message = "A symbol cannot be empty. Write ε or eps for the empty word.";
-            return Err(line.problem(message.to_owned(), bytes));
-        } else if quoted || text.len() == 1 {
-            found(Item { symbol: Some(&text), quoted, bytes });
-        } else if let Some((first, last)) = range_ends(&text) {
-            if first > last {
-                let message = format!("The range {} runs backwards. Write {last}-{first}.", Quoted(&text));
-                return Err(line.problem(message, bytes));
-            }
-            *spelled_out += (first..=last).count();
-            check_growth(0, *spelled_out).map_err(|problem| problem.at(line.source, bytes.clone()))?;
-            for letter in first..=last {
-                found(Item { symbol: Some(letter.encode_utf8(&mut [0; 4])), quoted, bytes: bytes.clone() });
-            }
-        } else if arrow_length(text.as_bytes()) == text.len()
-            && line.rest().trim_start().starts_with(char::is_alphanumeric)
-            && line.has_target()
-        {
-            return Err(line.problem("Each arrow needs a line of its own.".to_owned(), bytes));
-        } else {
-            found(Item { symbol: Some(&*text).filter(|text| !is_empty_word(text)), quoted, bytes });
+pub(super) fn spell_out(
+    line: &Scanner,
+    Token { text, quoted, bytes }: Token,
+    spelled_out: &mut usize,
+    found: &mut dyn FnMut(Item),
+) -> Result<(), Problem> {
+    if text.is_empty() {
+        let message = "A symbol cannot be empty. Write ε or eps for the empty word.";
+        return Err(line.problem(message.to_owned(), bytes));
+    } else if quoted || text.len() == 1 {
+        found(Item { symbol: Some(&text), quoted, bytes });
+    } else if let Some((first, last)) = range_ends(&text) {
+        if first > last {
+            let message = format!("The range {} runs backwards. Write {last}-{first}.", Quoted(&text));
+            return Err(line.problem(message, bytes));
         }
+        *spelled_out += (first..=last).count();
+        check_growth(0, *spelled_out).map_err(|problem| problem.at(line.source, bytes.clone()))?;
+        for letter in first..=last {
+            found(Item { symbol: Some(letter.encode_utf8(&mut [0; 4])), quoted, bytes: bytes.clone() });
+        }
+    } else if arrow_length(text.as_bytes()) == text.len()
+        && line.rest().trim_start().starts_with(char::is_alphanumeric)
+        && line.has_target()
+    {
+        return Err(line.problem("Each arrow needs a line of its own.".to_owned(), bytes));
+    } else {
+        found(Item { symbol: Some(&*text).filter(|text| !is_empty_word(text)), quoted, bytes });
+    }
     Ok(())
 }
 

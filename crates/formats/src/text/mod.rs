@@ -14,7 +14,10 @@ mod writer;
 
 pub(crate) use label::is_empty_word;
 pub use label::{read_label, read_names, write_label};
-pub use moves::{LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output, write_output};
+pub use moves::{
+    LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output,
+    write_output,
+};
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;
 pub use reader::read;

@@ -100,7 +100,9 @@ pub fn read_output(typed: &str) -> Result<String, Problem> {
     let mut line = Scanner::new(typed, 0..typed.len());
     let symbol = if line.is_done() { String::new() } else { output(&mut line, Role::Symbol)? };
     if !line.is_done() {
-        return Err(Problem::new("An output is one symbol. Put it in quotes if it holds a comma or a space."));
+        return Err(Problem::new(
+            "An output is one symbol. Put it in quotes if it holds a comma or a space.",
+        ));
     }
     no_comment(&line)?;
     Ok(symbol)

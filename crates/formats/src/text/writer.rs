@@ -72,7 +72,8 @@ impl Writer<'_> {
 
     fn outputs(&mut self) {
         let document = self.document;
-        for (id, state) in document.state_ids().zip(&document.states).filter(|_| document.kind == Kind::Moore) {
+        for (id, state) in document.state_ids().zip(&document.states).filter(|_| document.kind == Kind::Moore)
+        {
             self.line(Some(Anchor::Output(id)), &|out| {
                 out.push_str("output ");
                 push_name(out, &state.name);
@@ -87,7 +88,7 @@ impl Writer<'_> {
             self.line(Some(Anchor::Arrow(arrow.from, arrow.to)), &|out| {
                 push_ends(out, document, arrow.from, arrow.to);
                 if !arrow.effects.is_empty() {
-                    return _ = write!(out, " {}", write_moves(document, arrow, Notation::default()));
+                    return out.extend([" ", &write_moves(document, arrow, Notation::default())]);
                 }
                 let mut reads = arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a)));
                 push_list(out, &mut reads, push_symbol);
