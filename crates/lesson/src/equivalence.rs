@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use deltahat_engine::{Limit, shortest_difference};
+use deltahat_engine::{Limit, Move, shortest_difference};
 use deltahat_formats::Document;
 
 use crate::{Language, Refusal, Request, as_automaton};
@@ -31,7 +31,7 @@ pub(crate) fn over_common_alphabet(first: &Document, second: &Document) -> [Docu
         if document.alphabet != given.alphabet {
             let ids: Vec<_> =
                 given.alphabet.symbols().iter().map(|symbol| document.alphabet.id(symbol)).collect();
-            document.moves.iter_mut().for_each(|m| m.read = m.read.and_then(|symbol| ids[symbol.index()]));
+            document.change_moves(&|m| Some(Move { read: m.read.and_then(|a| ids[a.index()]), ..m }));
             document.alphabet_declared = true;
             document.normalize();
         }

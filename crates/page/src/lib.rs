@@ -10,8 +10,8 @@ mod study;
 mod typing;
 
 pub use action::Action;
-pub use options::{Options, SECOND};
 pub use blanks::{BLANKS, Blank};
+pub use options::{Options, SECOND};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};
 pub use study::{Study, Trial};

@@ -16,7 +16,7 @@ pub use tree::{RunTree, TreeNode};
 
 use crate::operation::started;
 use crate::terms::is_epsilon;
-use crate::{Lesson, Operation, Picture, Prose, Refusal, Request, Setting, Terms, automaton};
+use crate::{Lesson, Operands, Operation, Picture, Prose, Refusal, Request, Setting, Terms, automaton};
 
 pub(crate) static RUN: Operation = Operation {
     name: "run",
@@ -26,6 +26,9 @@ pub(crate) static RUN: Operation = Operation {
     teach: |request| Ok(Rc::new(Trace::new(request, request.word.as_deref().unwrap_or_default())?).lesson()),
     ..Operation::PLAIN
 };
+
+pub(crate) static RUN_TRANSDUCER: Operation =
+    Operation { operands: Operands::One(|document| document.kind.is_transducer()), ..RUN };
 
 /// A typed word, split into the symbols of one machine.
 #[derive(Clone, Debug, PartialEq, Eq)]
