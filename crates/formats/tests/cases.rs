@@ -6,20 +6,29 @@ use std::fs;
 
 use common::{clean, open};
 use deltahat_engine::{Limit, accepts, minimize, subset_construction};
-use deltahat_formats::{View, json, link, text};
+use deltahat_formats::{Document, View, json, link, text};
 use serde_json::{Map, Value};
 
 const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases");
 
+fn assert_survives_every_format(document: &Document, name: &str) {
+    for written in [text::write(document), json::write(document), link::write(document, &View::default())] {
+        assert_eq!(&clean(written), document, "{name}");
+    }
+}
+
 #[test]
-fn finite_automata_give_the_expected_answers_and_other_kinds_are_refused() {
+fn cases_survive_every_format_and_finite_automata_give_the_expected_answers() {
     let expected: Map<String, Value> =
         serde_json::from_slice(&fs::read(format!("{CASES}/expected.json")).unwrap()).unwrap();
     let mut checked = 0;
     for (name, answers) in &expected {
         let source = fs::read(format!("{CASES}/{name}")).unwrap();
         if !name.contains("/dfa-") && !name.contains("/nfa-") {
-            assert!(open(source).unwrap_err().message.starts_with("This version does not open "), "{name}");
+            match open(source) {
+                Ok(reading) => assert_survives_every_format(&reading.document, name),
+                Err(refusal) => assert!(refusal.message.starts_with("This version does not open "), "{name}"),
+            }
             continue;
         }
         let document = clean(source);
@@ -33,11 +42,7 @@ fn finite_automata_give_the_expected_answers_and_other_kinds_are_refused() {
         let dfa = subset_construction(&nfa, Limit::states(1000), &mut ()).unwrap().dfa;
         assert_eq!(answers["subset_states"], dfa.state_count(), "{name}");
         assert_eq!(answers["minimal_states"], minimize(&dfa).dfa.state_count(), "{name}");
-        for written in
-            [text::write(&document), json::write(&document), link::write(&document, &View::default())]
-        {
-            assert_eq!(clean(written), document, "{name}");
-        }
+        assert_survives_every_format(&document, name);
         checked += 1;
     }
     assert!(checked >= 49, "only {checked} cases were found");
