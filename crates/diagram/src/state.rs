@@ -22,7 +22,8 @@ impl StateShape {
             (width, height) = (width.at_least(below.bounds.width()), height + added);
             output = Some(below);
         }
-        let radius = (height / 2.0 + if output.is_some() { 7.0 } else { 10.0 }).at_least(STATE_RADIUS).round();
+        let radius =
+            (height / 2.0 + if output.is_some() { 7.0 } else { 10.0 }).at_least(STATE_RADIUS).round();
         // The corners of the name stay inside a final state's second ring, which a Moore state never has.
         let (inner, corner) = (radius - if output.is_some() { 0.0 } else { 5.0 }, height / 2.0 - 2.0);
         let spine = (width / 2.0 - (inner * inner - corner * corner).sqrt()).ceil();
@@ -39,7 +40,8 @@ impl StateShape {
     /// The two ends of the rule between the name and the output, if there is an output.
     pub fn rule(&self) -> Option<[Point; 2]> {
         let drop = self.output.as_ref()?.bounds.min.y - RULE_ROOM / 2.0 - self.center.y;
-        let reach = self.half_width - self.radius + (self.radius * self.radius - drop * drop).at_least(0.0).sqrt();
+        let reach =
+            self.half_width - self.radius + (self.radius * self.radius - drop * drop).at_least(0.0).sqrt();
         Some([-reach, reach].map(|x| self.center + Point::new(x, drop)))
     }
 

@@ -6,8 +6,8 @@
 mod builder;
 mod decode;
 mod document;
-pub mod export;
 mod effect;
+pub mod export;
 mod figure;
 pub mod jflap;
 pub mod json;

@@ -18,6 +18,8 @@ pub struct Frame {
     pub earlier: Vec<Prose>,
     /// The machine given.
     pub source: Option<Stage>,
+    /// The other given machine, in an operation on two.
+    pub second: Option<Stage>,
     /// The machine being built.
     pub result: Option<Stage>,
     /// The table so far.
@@ -82,6 +84,11 @@ pub trait Chapter {
 
     /// The given machine's states that a state of the result stands for.
     fn members(&self, _state: StateId) -> Vec<StateId> {
+        Vec::new()
+    }
+
+    /// Likewise the second given machine's.
+    fn second_members(&self, _state: StateId) -> Vec<StateId> {
         Vec::new()
     }
 }
@@ -157,6 +164,10 @@ impl Lesson {
         if state.index() < result.picture.document().states.len() {
             source.dim();
             source.activate(chapter.members(state));
+            if let Some(second) = &mut frame.second {
+                second.dim();
+                second.activate(chapter.second_members(state));
+            }
             result.dim();
             result.activate([state]);
         }

@@ -6,7 +6,7 @@ mod tracks;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
-use deltahat_lesson::{Frame, Operation, Split, Stage, Tape};
+use deltahat_lesson::{Frame, Operation, Stage, Tape};
 use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
 
@@ -79,10 +79,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
 }
 
 fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option<StateId>>) -> Html {
-    let split = match (&frame.source, &frame.result) {
-        (Some(source), Some(result)) => Split::best(source.bounds(), result.bounds(), size, TITLE),
-        _ => Split { stacked: false, share: 0.5 },
-    };
+    let [split, between] = frame.splits(size, TITLE);
     let figure = |stage: &Stage, role: &'static str, share: f64, on_point| {
         html! {
             <figure style={format!("--share:{:.1}", share * 100.0)}>
@@ -93,7 +90,14 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
     };
     html! {
         <div key={chapter} class={classes!("split", split.stacked.then_some("stacked"))}>
-            { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
+            if let (Some(source), Some(second)) = (&frame.source, &frame.second) {
+                <div class={classes!("split", between.stacked.then_some("stacked"))} style={format!("--share:{:.1}", split.share * 100.0)}>
+                    { figure(source, "source", between.share, None) }
+                    { figure(second, "second", 1.0 - between.share, None) }
+                </div>
+            } else {
+                { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
+            }
             { for frame.result.iter().map(|stage| figure(stage, "result", 1.0 - split.share, Some(on_point.clone()))) }
         </div>
     }
