@@ -37,7 +37,6 @@ pub use picture::{Picture, PictureArrow};
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
 pub use question::{Answer, Choice, Judge, Question, Task};
 pub use run::{Printer, Printout, RunForm, RunTree, Trace, TreeNode, Verdict, Word};
-pub use run::{RunForm, RunTree, Trace, TreeNode, Verdict, Word};
 pub use split::Split;
 pub use stage::{ItemLook, Stage, StateLook};
 pub use table::{Cell, Row, Table};
