@@ -21,6 +21,7 @@ const STYLE: &str = concat!(
     include_str!("../style/shell.css"),
     include_str!("../style/views.css"),
     include_str!("../style/lesson.css"),
+    include_str!("../style/turn.css"),
     include_str!("../style/canvas.css"),
 );
 

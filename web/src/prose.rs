@@ -5,7 +5,7 @@ use deltahat_lesson::{Block, Prose, Span};
 use yew::prelude::*;
 
 /// How many colours blocks have before they repeat; their numbers always differ.
-const COLOURS: usize = 8;
+pub const COLOURS: usize = 8;
 
 /// The class that gives an element the colour of `block`.
 pub fn colour_class(block: Block) -> String {

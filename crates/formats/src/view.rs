@@ -40,6 +40,8 @@ pub struct View {
     pub word: Option<String>,
     /// Whether to show the bare view meant for an iframe.
     pub embed: bool,
+    /// Whether the lesson asks for each step before showing it.
+    pub turn: bool,
     /// The notation.
     pub notation: Notation,
     /// Any other `name=value` parameters, in order: the options of the operation.

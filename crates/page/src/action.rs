@@ -33,6 +33,10 @@ pub enum Action {
     CloseLesson,
     /// Go to a step of the lesson, or of the word's run.
     GoTo(usize),
+    /// Switch "your turn" on or off.
+    SetTurn(bool),
+    /// Work on the open question.
+    Reply(crate::Reply),
     /// Try a word, or none.
     SetWord(Option<String>),
     /// Open the lesson's result as a machine.

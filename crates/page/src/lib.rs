@@ -7,6 +7,7 @@ mod options;
 mod page;
 mod shelf;
 mod study;
+mod turn;
 mod typing;
 
 pub use action::Action;
@@ -15,4 +16,5 @@ pub use options::{Options, SECOND};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};
 pub use study::{Study, Trial};
+pub use turn::{Asking, Reply, Turn};
 pub use typing::Typing;

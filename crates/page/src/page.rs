@@ -10,7 +10,7 @@ use deltahat_formats::{
 };
 use deltahat_lesson::{Lesson, Operation, Refusal, Request, lettered};
 
-use crate::{Action, Options, Study, Trial, Typing};
+use crate::{Action, Options, Study, Trial, Turn, Typing};
 
 /// The most states in a result on the page.
 const LIMIT: Limit = Limit::states(500_000);
@@ -46,6 +46,7 @@ pub struct Page {
     view: View,
     study: Option<Study>,
     trial: OnceCell<Rc<Trial>>,
+    turn: Turn,
     alerts: Vec<Alert>,
     identities: u32,
     journeys: u32,
@@ -68,11 +69,13 @@ impl Page {
             view,
             study: None,
             trial: OnceCell::new(),
+            turn: Turn::Watching,
             alerts: Vec::new(),
             identities: 0,
             journeys: 0,
         };
         page.rework();
+        page.ask();
         page
     }
 
@@ -122,6 +125,11 @@ impl Page {
             Some(Step::At(step)) => step.min(last),
             Some(Step::Last) => last,
         }
+    }
+
+    /// Where the student stands, in "your turn".
+    pub fn turn(&self) -> &Turn {
+        &self.turn
     }
 
     /// The messages to show.
@@ -198,7 +206,16 @@ impl Page {
             Action::Teach(name, options) => self.teach(name, options),
             Action::SetOption(name, value) => self.set_option(name, value),
             Action::CloseLesson => self.travel(self.plain_view()),
-            Action::GoTo(step) => self.view.step = Some(Step::At(step)),
+            Action::GoTo(step) => self.go_to(step),
+            Action::SetTurn(is_on) => {
+                self.view.turn = is_on;
+                self.ask();
+            }
+            Action::Reply(reply) => {
+                if self.turn.take(reply) {
+                    self.view.step = Some(Step::At(self.step() + 1));
+                }
+            }
             Action::SetWord(word) => self.set_word(word),
             Action::OpenResult { lettered } => self.open_result(lettered),
             Action::Back => {
@@ -214,6 +231,22 @@ impl Page {
             Action::Warn(text) => self.alerts.push(Alert { text, is_error: true, offers_result: false }),
             Action::Dismiss => self.alerts.clear(),
         }
+    }
+
+    /// In "your turn", the first request for the next step gets its question, and the second the step.
+    fn go_to(&mut self, step: usize) {
+        if step == self.step() + 1 && self.turn.asking().is_none() {
+            self.ask();
+            if self.turn.asking().is_some() {
+                return;
+            }
+        }
+        (self.view.step, self.turn) = (Some(Step::At(step)), Turn::Watching);
+    }
+
+    fn ask(&mut self) {
+        let study = self.study.as_ref().filter(|_| self.view.turn);
+        self.turn = study.map(|study| Turn::before(&study.lesson, self.step() + 1)).unwrap_or_default();
     }
 
     fn edit(&mut self, message: Message) {
@@ -276,6 +309,7 @@ impl Page {
         }
         self.warn(&warnings);
         self.rework();
+        self.ask();
     }
 
     fn fresh(&mut self, document: Document) -> Machine {
@@ -325,7 +359,7 @@ impl Page {
         let titles = |study: &Study| study.lesson.chapters().map(|(title, _)| title).collect::<Vec<_>>();
         let seen = self.study.as_ref().map(titles).unwrap_or_default();
         let mut view = self.plain_view();
-        view.op = Some(name.to_owned());
+        (view.op, view.turn) = (Some(name.to_owned()), self.view.turn);
         options.store(&mut view);
         self.travel(view);
         // Going on from one lesson to the next skips the chapters that they share.
@@ -378,13 +412,13 @@ impl Page {
             self.machine.editor.update(Message::SetNotation(self.view.notation));
         }
         self.trial.take();
-        self.study = None;
+        (self.study, self.turn) = (None, Turn::Watching);
         let Some(name) = self.view.op.clone() else { return };
         let taught = Operation::find(&name, self.document()).and_then(|operation| {
             let request = self.request_with(&Options::of(&self.view))?;
             // The editor shows runs itself, beside the machine's other views.
             let lesson = (operation.name != "run").then(|| operation.teach(&request)).transpose()?;
-            Ok(lesson.map(|lesson| Study { operation, lesson: Rc::new(lesson) }))
+            Ok(lesson.map(|lesson| Study::new(operation, lesson)))
         });
         match taught.map_err(Alert::from) {
             Ok(study) => self.study = study,

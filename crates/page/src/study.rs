@@ -11,6 +11,15 @@ pub struct Study {
     pub operation: &'static Operation,
     /// Its lesson.
     pub lesson: Rc<Lesson>,
+    /// Whether it has questions for "your turn".
+    pub asks: bool,
+}
+
+impl Study {
+    pub(crate) fn new(operation: &'static Operation, lesson: Lesson) -> Self {
+        let asks = (1..lesson.step_count()).any(|step| lesson.question(step).is_some());
+        Self { operation, lesson: Rc::new(lesson), asks }
+    }
 }
 
 /// A word on the machine. With no word typed, it is the empty word's verdict alone.

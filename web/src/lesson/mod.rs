@@ -3,6 +3,7 @@
 mod player;
 mod table;
 mod tracks;
+mod turn;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
@@ -40,23 +41,29 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
     let size = use_size(&area);
     // Kept with its step, so that moving on puts the step's own lights back.
     let pointed = use_state_eq(|| None::<(usize, StateId)>);
+    let takes_focus = use_mut_ref(|| false).replace(true);
     let Some(study) = state.study() else { return Html::default() };
+    let (asking, is_turn) = (state.turn().asking(), state.view().turn);
     let on_point = Callback::from({
         let pointed = pointed.setter();
         move |state: Option<StateId>| pointed.set(state.map(|state| (step, state)))
     });
-    let frame = match *pointed {
+    let mut frame = match *pointed {
         Some((at, state)) if at == step => study.lesson.frame_pointing_at(step, state),
         _ => study.lesson.frame(step),
     };
+    if let Some(asking) = asking.filter(|_| pointed.is_none_or(|(at, _)| at != step)) {
+        asking.light(&mut frame);
+    }
+    let pick = turn::pick_on_diagram(page);
     let chapter = study.lesson.chapters().position(|(_, steps)| steps.contains(&step)).unwrap_or(0);
     let length: usize = frame.table.iter().flat_map(|table| &table.widths).sum();
     let line = |line| html! { <li>{ prose(line) }</li> };
     html! {
-        <div class="lesson">
+        <div class={classes!("lesson", is_turn.then_some("your-turn"))}>
             <LessonBar page={page.clone()} />
             <div class="scene">
-                <div class="stages" ref={area}>{ stages(&frame, chapter, size, &on_point) }</div>
+                <div class={classes!("stages", pick.is_some().then_some("pickable"))} ref={area} onclick={pick}>{ stages(&frame, chapter, size, &on_point) }</div>
                 if frame.table.is_some() || !frame.earlier.is_empty() {
                     <div class="paper" style={format!("--length:{length}")}>
                         if let Some(table) = frame.table.clone() { <table::TableView table={Same::new(table)} {on_point} /> }
@@ -67,12 +74,18 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
             <div class="lesson-foot">
                 <div class="telling" tabindex="0" role="group" aria-label="This step">
                     { for frame.tape.iter().map(tape) }
-                    <div class="told">
-                        <ol class="working">{ for frame.working.iter().map(line) }</ol>
-                        <p class="caption" aria-live="polite" aria-atomic="true">{ prose(&frame.caption) }</p>
-                    </div>
+                    if asking.is_some() {
+                        <turn::QuestionView page={page.clone()} {takes_focus} />
+                    } else {
+                        <div class="told">
+                            <ol class="working">{ for frame.working.iter().map(line) }</ol>
+                            <p class="caption" aria-live="polite" aria-atomic="true">{ prose(&frame.caption) }</p>
+                            if is_turn { <turn::Onward page={page.clone()} {takes_focus} /> }
+                        </div>
+                    }
                 </div>
-                <Player lesson={Same(study.lesson.clone())} {step} send={page.send.clone()} {owns_keys} />
+                <Player lesson={Same(study.lesson.clone())} {step} send={page.send.clone()} {owns_keys}
+                    turn={study.asks.then_some(is_turn)} is_waiting={asking.is_some()} />
             </div>
         </div>
     }
@@ -129,7 +142,7 @@ pub fn tape(tape: &Tape) -> Html {
 #[component]
 fn LessonBar(PageProps { page }: &PageProps) -> Html {
     let (state, lettered) = (page.read(), use_state(|| false));
-    let Some(Study { operation, lesson }) = state.study() else { return Html::default() };
+    let Some(Study { operation, lesson, .. }) = state.study() else { return Html::default() };
     let step = state.step();
     let has_chapters = lesson.chapters().count() > 1;
     let chapters = lesson.chapters().map(|(title, steps)| {

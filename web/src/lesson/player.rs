@@ -22,6 +22,12 @@ pub struct Props {
     /// Whether its keys work wherever the focus is, rather than only inside it.
     #[prop_or_default]
     pub owns_keys: bool,
+    /// Whether "your turn" is on, in a lesson that has questions.
+    #[prop_or_default]
+    pub turn: Option<bool>,
+    /// Whether a question is open, which stops the playing.
+    #[prop_or_default]
+    pub is_waiting: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -91,7 +97,7 @@ impl Component for Player {
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
-        if context.props().lesson != old.lesson {
+        if context.props().lesson != old.lesson || context.props().is_waiting {
             self.timer = None;
         }
         true
@@ -102,6 +108,7 @@ impl Component for Player {
         let (step, last, was_playing) = (*step, lesson.step_count() - 1, self.timer.take().is_some());
         let (target, plays) = match control {
             Control::First => (0, false),
+            Control::Previous if context.props().is_waiting => (step, false),
             Control::Previous => (step.saturating_sub(1), false),
             Control::Next => (step + 1, false),
             Control::Last => (last, false),
@@ -119,14 +126,14 @@ impl Component for Player {
             let wait = f64::from(lesson.frame(target).reading_time()) / SPEEDS[self.speed].0;
             self.timer = Some(Timeout::new(wait as u32, move || link.send_message(Control::Tick)));
         }
-        if target.min(last) != step {
+        if target.min(last) != step || context.props().is_waiting && !matches!(control, Control::Speed(_)) {
             send.emit(Action::GoTo(target.min(last)));
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (Props { lesson, step, owns_keys, .. }, link) = (context.props(), context.link());
+        let (Props { lesson, step, owns_keys, turn, send, .. }, link) = (context.props(), context.link());
         let (step, last) = (*step, lesson.step_count() - 1);
         let button = |class: &'static str, path, name: &'static str, control: Control, is_off: bool| {
             let node = self.node.clone();
@@ -155,6 +162,11 @@ impl Component for Player {
                     oninput={link.callback(|event: InputEvent| Control::Scrub(value_of(&event).parse().unwrap_or(0)))} />
                 <span class="count muted">{ format!("{step} / {last}") }</span>
                 <select aria-label="Speed" onchange={link.callback(|event| Control::Speed(choice_of(&event)))}>{ for speeds }</select>
+                if let Some(is_on) = *turn {
+                    <label class="choice" title="Work out each step before it is shown">
+                        <input type="checkbox" role="switch" checked={is_on} onchange={send.reform(move |_| Action::SetTurn(!is_on))} />{ "Your turn" }
+                    </label>
+                }
             </div>
         }
     }

@@ -41,6 +41,9 @@ pub fn write_view(view: &View) -> String {
     for (name, value) in &view.options {
         add(name, Some(value.as_str()).filter(|value| !value.is_empty()));
     }
+    if view.turn {
+        add("turn", None);
+    }
     if view.embed {
         add("embed", None);
     }
@@ -61,6 +64,7 @@ pub(super) fn from_parameters(parameters: &str) -> View {
             "step" => view.step = value.parse().ok().map(Step::At),
             "word" => view.word = Some(value),
             "embed" => view.embed = !matches!(&*value, "0" | "false"),
+            "turn" => view.turn = !matches!(&*value, "0" | "false"),
             "empty" => view.notation.lambda = value == "lambda",
             "sets" => view.notation.braces = value == "braces",
             "dead" => view.notation.hide_dead = value == "hide",
