@@ -55,6 +55,7 @@ fn any_mix_of_odd_parts() {
                 start,
                 is_final: false,
                 pinned: (dice.roll(3) < round % 4).then_some(pin),
+                ..Node::default()
             });
         }
         for _ in 0..dice.roll(3 * states) {
