@@ -81,14 +81,26 @@ impl Dfa {
 
     /// The states that some word leads to, breadth first from the start.
     pub fn reachable(&self) -> Vec<StateId> {
-        let mut seen = crate::StateSet::new(self.state_count());
-        seen.insert(self.start);
-        let mut explored = 0;
-        while let Some(&state) = seen.members().get(explored) {
-            seen.extend(self.row(state).iter().copied());
+        self.search(|_| false)
+    }
+
+    /// The states met breadth first from the start, up to and including the first that is `wanted`.
+    pub(crate) fn search(&self, wanted: impl Fn(StateId) -> bool) -> Vec<StateId> {
+        let mut seen = vec![false; self.state_count()];
+        seen[self.start.index()] = true;
+        // Every target is written to the spare place and kept only if new, which saves a branch
+        // that the processor could not predict.
+        let mut order = vec![self.start; self.state_count() + 1];
+        let (mut explored, mut met) = (0, 1);
+        while explored < met && !wanted(order[explored]) {
+            for &to in self.row(order[explored]) {
+                order[met] = to;
+                met += usize::from(!std::mem::replace(&mut seen[to.index()], true));
+            }
             explored += 1;
         }
-        seen.members().to_vec()
+        order.truncate(met.min(explored + 1));
+        order
     }
 
     /// Whether `state` is not final and every move from it leads back to it.

@@ -1,20 +1,42 @@
 //! Minimization in O(m log n), by Hopcroft's method.
 
-use crate::{Dfa, Quotient, StateId};
+use crate::{Dfa, Quotient, StateId, fingerprint};
 
 /// The minimal complete DFA for the language of `dfa`.
 ///
 /// Gives the same result as [`minimize_by_rounds`](crate::minimize_by_rounds), which can need
 /// as many rounds as there are states.
 pub fn minimize(dfa: &Dfa) -> Quotient {
-    let sources = Sources::new(dfa);
-    let mut partition = Partition::new(dfa.state_count());
-    // Only the smaller half of a split needs to act as a splitter, which is what gives the log.
-    let mut splitters = Vec::new();
-    for state in StateId::all(dfa.state_count()).filter(|&q| dfa.is_final(q)) {
-        partition.mark(state);
+    let (count, classes) = fingerprint::classes(dfa);
+    if is_stable(dfa, count, &classes) {
+        return Quotient::new(dfa, count, |state| classes[state.index()].index());
     }
-    partition.split_marked(&mut splitters);
+    let partition = refine(dfa, Partition::new(count, &classes));
+    Quotient::new(dfa, partition.blocks.len(), |state| partition.places[state.index()].block as usize)
+}
+
+/// Whether no symbol splits any class.
+fn is_stable(dfa: &Dfa, count: usize, classes: &[StateId]) -> bool {
+    if count == dfa.state_count() {
+        return true;
+    }
+    let targets = |state| dfa.row(state).iter().map(|to| classes[to.index()]);
+    let mut firsts = vec![None; count];
+    StateId::all(dfa.state_count()).zip(classes).all(|(state, class)| {
+        let first = *firsts[class.index()].get_or_insert(state);
+        first == state || targets(first).eq(targets(state))
+    })
+}
+
+/// Splits blocks until no symbol splits any.
+fn refine(dfa: &Dfa, mut partition: Partition) -> Partition {
+    // A state alone in its block has nothing to be split from.
+    let has_company = |state: &StateId| partition.members(partition.places[state.index()].block).len() > 1;
+    let sources = Sources::new(dfa, &StateId::all(dfa.state_count()).filter(has_company).collect::<Vec<_>>());
+    // The largest part of anything split need not act as a splitter, which is what gives the log.
+    let blocks = 0..partition.blocks.len() as u32;
+    let largest = blocks.clone().max_by_key(|&block| partition.members(block).len());
+    let mut splitters: Vec<u32> = blocks.filter(|&block| Some(block) != largest).collect();
 
     let mut splitter = Vec::new();
     while let Some(block) = splitters.pop() {
@@ -30,28 +52,28 @@ pub fn minimize(dfa: &Dfa) -> Quotient {
             partition.split_marked(&mut splitters);
         }
     }
-    Quotient::new(dfa, partition.blocks.len(), |state| partition.places[state.index()].block as usize)
+    partition
 }
 
-/// δ backwards: for each target and symbol, the states that move there.
+/// δ backwards: for each target and symbol, those of some given states that move there.
 struct Sources {
     states: Vec<StateId>,
     bounds: Vec<u32>,
 }
 
 impl Sources {
-    fn new(dfa: &Dfa) -> Self {
+    fn new(dfa: &Dfa, given: &[StateId]) -> Self {
         let cells = |from| (0..).zip(dfa.row(from)).map(|(a, to)| to.index() * dfa.symbol_count + a);
         let mut bounds = vec![0_u32; dfa.table.len() + 1];
-        for cell in StateId::all(dfa.state_count()).flat_map(cells) {
+        for cell in given.iter().copied().flat_map(cells) {
             bounds[cell] += 1;
         }
         for cell in 0..dfa.table.len() {
             bounds[cell + 1] += bounds[cell];
         }
         // Each bound is now the end of its range, and filling backwards moves it to the start.
-        let mut states = vec![dfa.start; dfa.table.len()];
-        for from in StateId::all(dfa.state_count()) {
+        let mut states = vec![dfa.start; given.len() * dfa.symbol_count];
+        for &from in given {
             for cell in cells(from) {
                 bounds[cell] -= 1;
                 states[bounds[cell] as usize] = from;
@@ -95,13 +117,24 @@ impl Block {
 }
 
 impl Partition {
-    fn new(state_count: usize) -> Self {
-        Self {
-            states: StateId::all(state_count).collect(),
-            places: StateId::all(state_count).map(|q| Place { block: 0, index: q.0 }).collect(),
-            blocks: vec![Block::unmarked(0, state_count as u32)],
-            touched: Vec::new(),
+    /// A block for each of `count` classes, given the class of each state.
+    fn new(count: usize, classes: &[StateId]) -> Self {
+        let mut blocks = vec![Block::unmarked(0, 0); count];
+        for class in classes {
+            blocks[class.index()].end += 1;
         }
+        let mut start = 0;
+        for block in &mut blocks {
+            start += std::mem::replace(block, Block::unmarked(start, start)).end;
+        }
+        let mut states = vec![StateId::new(0); classes.len()];
+        let places = StateId::all(classes.len()).zip(classes).map(|(state, class)| {
+            let block = &mut blocks[class.index()];
+            states[block.end as usize] = state;
+            block.end += 1;
+            Place { block: class.0, index: block.end - 1 }
+        });
+        Self { places: places.collect(), states, blocks, touched: Vec::new() }
     }
 
     fn members(&self, block: u32) -> &[StateId] {

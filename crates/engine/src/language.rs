@@ -5,20 +5,20 @@ use crate::{Dfa, StateId, SymbolId};
 impl Dfa {
     /// The shortest accepted word, the first in alphabet order among equals; `None` if there is none.
     pub fn shortest_word(&self) -> Option<Vec<SymbolId>> {
-        let mut entered_by = vec![None; self.state_count()];
-        let order = self.reachable();
-        for &from in &order {
-            for (symbol, &to) in SymbolId::all(self.symbol_count).zip(self.row(from)) {
-                if to != self.start {
-                    entered_by[to.index()].get_or_insert((from, symbol));
-                }
+        let order = self.search(|q| self.is_final(q));
+        let end = order.last().copied().filter(|&q| self.is_final(q))?;
+        // The number of the first cell that leads to each state, which is on its shortest path.
+        let mut entered_by = vec![0_u32; self.state_count()];
+        for &from in order.iter().rev() {
+            for (symbol, to) in self.row(from).iter().enumerate().rev() {
+                entered_by[to.index()] = (from.index() * self.symbol_count + symbol) as u32;
             }
         }
-        let mut state = order.into_iter().find(|&q| self.is_final(q))?;
-        let mut word = Vec::new();
-        while let Some((from, symbol)) = entered_by[state.index()] {
-            word.push(symbol);
-            state = from;
+        let (mut state, mut word) = (end, Vec::new());
+        while state != self.start {
+            let cell = entered_by[state.index()] as usize;
+            word.push(SymbolId::new(cell % self.symbol_count));
+            state = StateId::new(cell / self.symbol_count);
         }
         word.reverse();
         Some(word)
@@ -26,7 +26,7 @@ impl Dfa {
 
     /// Whether every word over the alphabet is accepted.
     pub fn is_universal(&self) -> bool {
-        self.reachable().into_iter().all(|q| self.is_final(q))
+        self.search(|q| !self.is_final(q)).into_iter().all(|q| self.is_final(q))
     }
 
     /// Whether only finitely many words are accepted.

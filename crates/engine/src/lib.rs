@@ -9,8 +9,10 @@ mod branches;
 mod closure;
 mod dfa;
 mod equivalence;
+mod fingerprint;
 mod hopcroft;
 mod ids;
+mod key_table;
 mod language;
 mod limit;
 mod nfa;
@@ -18,7 +20,6 @@ mod observer;
 mod quotient;
 mod rounds;
 mod run;
-mod set_table;
 mod state_set;
 mod subset;
 

@@ -16,12 +16,17 @@ pub enum OverLimit {
     /// Its table and sets have more entries than this.
     #[error("the result needs more than {0} table entries")]
     Entries(usize),
+    /// Working it out follows more moves than this.
+    #[error("the result takes more than {0} moves to work out")]
+    Work(u64),
 }
 
 impl Limit {
     /// A few states can still fill the memory when the alphabet or the sets are huge.
     const ENTRIES_PER_STATE: usize = 100;
     const FEWEST_ENTRIES: usize = 20_000_000;
+    /// Large sets can take very long and still need little memory.
+    const WORK_PER_ENTRY: u64 = 5;
     /// Keeps ids and offsets within 32 bits.
     const CEILING: usize = 2_000_000_000;
 
@@ -33,8 +38,7 @@ impl Limit {
     /// Refuses a result of `states` states whose table and sets hold `entries` ids.
     #[inline]
     pub fn check(self, states: usize, entries: usize) -> Result<(), OverLimit> {
-        let most =
-            self.states.saturating_mul(Self::ENTRIES_PER_STATE).clamp(Self::FEWEST_ENTRIES, Self::CEILING);
+        let most = self.most_entries();
         if states > self.states {
             Err(OverLimit::States(self.states))
         } else if entries > most {
@@ -42,5 +46,17 @@ impl Limit {
         } else {
             Ok(())
         }
+    }
+
+    /// Refuses to go on after following `work` moves.
+    #[inline]
+    pub(crate) fn check_work(self, work: u64) -> Result<(), OverLimit> {
+        let most = self.most_entries() as u64 * Self::WORK_PER_ENTRY;
+        if work > most { Err(OverLimit::Work(most)) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn most_entries(self) -> usize {
+        self.states.saturating_mul(Self::ENTRIES_PER_STATE).clamp(Self::FEWEST_ENTRIES, Self::CEILING)
     }
 }

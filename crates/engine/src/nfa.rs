@@ -13,6 +13,24 @@ pub struct Move {
     pub to: StateId,
 }
 
+impl Move {
+    /// Sorts `moves` and drops repeats.
+    pub fn sort(moves: &mut Vec<Self>) {
+        if !moves.is_sorted() {
+            // States have few moves each, so dealing them out by state leaves little to compare.
+            let mut next = vec![0_u32; moves.iter().map(|m| m.from.index() + 2).max().unwrap_or(0)];
+            moves.iter().for_each(|m| next[m.from.index() + 1] += 1);
+            (1..next.len()).for_each(|q| next[q] += next[q - 1]);
+            for m in moves.clone() {
+                moves[next[m.from.index()] as usize] = m;
+                next[m.from.index()] += 1;
+            }
+            moves.chunk_by_mut(|a, b| a.from == b.from).for_each(<[Self]>::sort_unstable);
+        }
+        moves.dedup();
+    }
+}
+
 /// An ε-NFA. Every DFA, partial or not, is also one. Immutable once built.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
@@ -41,8 +59,7 @@ impl Nfa {
         starts.sort_unstable();
         starts.dedup();
         assert!(starts.iter().all(|q| q.index() < state_count), "unknown start state");
-        moves.sort_unstable();
-        moves.dedup();
+        Move::sort(&mut moves);
         let mut first_move = vec![0; state_count + 1];
         for m in &moves {
             assert!(m.to.index() < state_count, "unknown target");

@@ -14,18 +14,24 @@ pub struct Quotient {
 impl Quotient {
     /// Merges the reachable states of `dfa` by `block_of`, which must respect δ and F.
     pub(crate) fn new(dfa: &Dfa, block_count: usize, block_of: impl Fn(StateId) -> usize) -> Self {
-        let mut state_of_block = vec![None; block_count];
+        const UNMET: StateId = StateId(u32::MAX);
+        let mut state_of_block = vec![UNMET; block_count];
         let mut merged_into = vec![None; dfa.state_count()];
-        let mut representatives = Vec::new();
+        let mut representatives = Vec::with_capacity(block_count);
         // Breadth-first order of the states is also breadth-first order of their blocks.
         for state in dfa.reachable() {
-            merged_into[state.index()] = Some(*state_of_block[block_of(state)].get_or_insert_with(|| {
+            let merged = &mut state_of_block[block_of(state)];
+            if *merged == UNMET {
+                *merged = StateId::new(representatives.len());
                 representatives.push(state);
-                StateId::new(representatives.len() - 1)
-            }));
+            }
+            merged_into[state.index()] = Some(*merged);
         }
-        let targets = representatives.iter().flat_map(|&q| dfa.row(q));
-        let table = targets.filter_map(|to| merged_into[to.index()]).collect();
+        drop(state_of_block);
+        let mut table = Vec::with_capacity(representatives.len() * dfa.symbol_count);
+        for &state in &representatives {
+            table.extend(dfa.row(state).iter().filter_map(|to| merged_into[to.index()]));
+        }
         let finals = representatives.iter().map(|&q| dfa.is_final(q)).collect();
         let dfa = Dfa { symbol_count: dfa.symbol_count, start: StateId::new(0), finals, table };
         Self { dfa, merged_into }

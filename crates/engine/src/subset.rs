@@ -1,7 +1,17 @@
 //! The subset construction, over the reachable sets only.
+//!
+//! Lessons and answers share it. Sets are bits, held in one of two ways by the size of the NFA:
+//! [`narrow`] or [`wide`]. The result is the same either way.
 
-use crate::set_table::{SetList, SetTable};
-use crate::{Dfa, Limit, Nfa, Observer, OverLimit, StateId, StateSet, SymbolId, close_under_epsilon};
+mod narrow;
+mod wide;
+
+use std::cell::OnceCell;
+
+use crate::key_table::{KeyTable, Keys};
+use crate::{Dfa, Limit, Nfa, Observer, OverLimit, StateId, SymbolId};
+use narrow::Narrow;
+use wide::Wide;
 
 /// One cell of the DFA's table. The ids are states of the DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,13 +31,27 @@ pub struct SubsetStep {
 pub struct Subsets {
     /// The DFA. Its states are in order of discovery, so the start is the first.
     pub dfa: Dfa,
-    sets: SetList,
+    sets: Keys,
+    /// The sets that have been asked for as lists.
+    listed: OnceCell<Vec<OnceCell<Vec<StateId>>>>,
 }
 
 impl Subsets {
     /// The NFA states, in order, that the DFA's `state` stands for.
+    ///
+    /// The list is kept. To go through all the sets of a large result, use [`members`](Self::members).
     pub fn set(&self, state: StateId) -> &[StateId] {
-        self.sets.get(state)
+        let listed = self.listed.get_or_init(|| vec![OnceCell::new(); self.sets.len()]);
+        listed[state.index()].get_or_init(|| self.members(state).collect())
+    }
+
+    /// The same states as [`set`](Self::set), one by one.
+    pub fn members(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
+        let is_narrow = self.sets.width().is_some();
+        self.sets.get(state.index()).iter().enumerate().flat_map(move |(index, &word)| {
+            let (first, bits) = if is_narrow { (64 * index, word) } else { wide::unpack(word) };
+            ones(bits).map(move |bit| StateId::new(first + bit))
+        })
     }
 }
 
@@ -39,31 +63,70 @@ pub fn subset_construction(
     limit: Limit,
     observer: &mut impl Observer<SubsetStep>,
 ) -> Result<Subsets, OverLimit> {
-    let mut known = SetTable::new();
-    let mut reached = StateSet::new(nfa.state_count());
-    let close_and_intern = |reached: &mut StateSet, known: &mut SetTable| {
-        close_under_epsilon(nfa, reached, &mut ());
-        reached.sort();
-        let found = known.intern(reached.members());
-        reached.clear();
-        found
-    };
-    reached.extend(nfa.starts().iter().copied());
-    let (start, _) = close_and_intern(&mut reached, &mut known);
-
-    let (mut table, mut finals) = (Vec::new(), Vec::new());
-    while finals.len() < known.sets.len() {
-        let from = StateId::new(finals.len());
-        finals.push(known.sets.get(from).iter().any(|&q| nfa.is_final(q)));
-        for symbol in SymbolId::all(nfa.symbol_count()) {
-            for &q in known.sets.get(from) {
-                reached.extend(nfa.targets(q, Some(symbol)));
+    let (mut rows, known) = begin(nfa);
+    let mut table = Table { known, cells: Vec::new(), finals: Vec::new(), work: 0, limit };
+    let (symbol_count, start) = (nfa.symbol_count(), StateId::new(0));
+    let mut newest = start;
+    while table.finals.len() < table.known.keys.len() {
+        let first = table.finals.len();
+        rows.fill(&mut table)?;
+        for from in (first..table.finals.len()).map(StateId::new) {
+            for (symbol, &to) in SymbolId::all(symbol_count).zip(&table.cells[from.index() * symbol_count..])
+            {
+                observer.observe(SubsetStep { from, symbol, to, new: to > newest });
+                newest = newest.max(to);
             }
-            let (to, new) = close_and_intern(&mut reached, &mut known);
-            table.push(to);
-            limit.check(known.sets.len(), table.len() + known.sets.member_count())?;
-            observer.observe(SubsetStep { from, symbol, to, new });
         }
     }
-    Ok(Subsets { dfa: Dfa { symbol_count: nfa.symbol_count(), start, finals, table }, sets: known.sets })
+    let dfa = Dfa { symbol_count, start, finals: table.finals, table: table.cells };
+    Ok(Subsets { dfa, sets: table.known.keys, listed: OnceCell::new() })
+}
+
+/// The table under way.
+struct Table {
+    /// The sets met so far. Each has a row, or is waiting for one.
+    known: KeyTable,
+    cells: Vec<StateId>,
+    /// One entry for each row begun.
+    finals: Vec<bool>,
+    /// The effort so far, in units of one move followed.
+    work: u64,
+    limit: Limit,
+}
+
+impl Table {
+    #[inline]
+    fn check(&self) -> Result<(), OverLimit> {
+        let sets = &self.known.keys;
+        // A word is the size of two ids.
+        self.limit.check(sets.len(), self.cells.len() + 2 * sets.word_count())?;
+        self.limit.check_work(self.work)
+    }
+}
+
+/// A way to hold sets and to follow their moves.
+trait Rows {
+    /// Fills the next row of `table`, and perhaps more.
+    fn fill(&mut self, table: &mut Table) -> Result<(), OverLimit>;
+}
+
+/// The way that suits `nfa`, and its start set.
+fn begin(nfa: &Nfa) -> (Box<dyn Rows>, KeyTable) {
+    match Narrow::begin(nfa) {
+        Some((rows, known)) => (Box::new(rows), known),
+        None => {
+            let (rows, known) = Wide::begin(nfa);
+            (Box::new(rows), known)
+        }
+    }
+}
+
+/// The places of the bits that are set, lowest first.
+#[inline]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lowest
+    })
 }

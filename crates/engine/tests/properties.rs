@@ -1,5 +1,6 @@
 //! The engine against the plain definitions, on seeded random machines.
 
+mod fast_paths;
 mod naive;
 
 use deltahat_engine::*;

@@ -187,8 +187,7 @@ impl Document {
         if !self.alphabet_declared {
             self.derive_alphabet();
         }
-        self.moves.sort_unstable();
-        self.moves.dedup();
+        Move::sort(&mut self.moves);
         self.settle_effects();
         if self.bends.is_empty() && self.comments.is_empty() {
             return;

@@ -71,7 +71,8 @@ pub(crate) fn apply(request: &Request) -> Result<Document, Refusal> {
         None => {
             let subsets = subset_construction(&nfa, request.limit, &mut ())?;
             let mut letters = names::letters();
-            let name = |q| if subsets.set(q).is_empty() { Some(DEAD.to_owned()) } else { letters.next() };
+            let name =
+                |q| if subsets.members(q).next().is_none() { Some(DEAD.to_owned()) } else { letters.next() };
             let names = StateId::all(subsets.dfa.state_count()).filter_map(name).collect();
             (subsets.dfa, names)
         }

@@ -103,20 +103,21 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
 /// Closures are long, so the course letters them; so do we with any set too long for a name.
 fn needs_letters(nfa: &Nfa, subsets: &Subsets) -> bool {
     nfa.has_epsilon()
-        || StateId::all(subsets.dfa.state_count()).any(|q| subsets.set(q).len() > LARGEST_SPELLED_SET)
+        || StateId::all(subsets.dfa.state_count())
+            .any(|q| subsets.members(q).nth(LARGEST_SPELLED_SET).is_some())
 }
 
 fn name_sets(request: &Request, nfa: &Nfa, subsets: &Subsets) -> Document {
     let source = &*request.document;
     let members: Vec<_> = source.states.iter().map(|state| names::member(&state.name)).collect();
     let spell = |state: StateId, notation| {
-        names::group(subsets.set(state).iter().map(|q| &members[q.index()]), notation)
+        names::group(subsets.members(state).map(|q| &members[q.index()]), notation)
     };
     let is_lettered = needs_letters(nfa, subsets);
     let taken = names::taken(source);
     let mut letters = names::letters().filter(|letter| !taken.contains(letter.as_str()));
-    let names = StateId::all(subsets.dfa.state_count()).map(|state| match subsets.set(state) {
-        [] => DEAD.to_owned(),
+    let names = StateId::all(subsets.dfa.state_count()).map(|state| match subsets.members(state).next() {
+        None => DEAD.to_owned(),
         _ if is_lettered => letters.next().unwrap_or_default(),
         _ => spell(state, request.notation),
     });
