@@ -18,7 +18,7 @@ pub enum OverLimit {
     Entries(usize),
     /// Working it out follows more moves than this.
     #[error("the result takes more than {0} moves to work out")]
-    Work(u64),
+    Work(usize),
 }
 
 impl Limit {
@@ -26,7 +26,7 @@ impl Limit {
     const ENTRIES_PER_STATE: usize = 100;
     const FEWEST_ENTRIES: usize = 20_000_000;
     /// Large sets can take very long and still need little memory.
-    const WORK_PER_ENTRY: u64 = 5;
+    const WORK_PER_ENTRY: usize = 4;
     /// Keeps ids and offsets within 32 bits.
     const CEILING: usize = 2_000_000_000;
 
@@ -51,8 +51,8 @@ impl Limit {
     /// Refuses to go on after following `work` moves.
     #[inline]
     pub(crate) fn check_work(self, work: u64) -> Result<(), OverLimit> {
-        let most = self.most_entries() as u64 * Self::WORK_PER_ENTRY;
-        if work > most { Err(OverLimit::Work(most)) } else { Ok(()) }
+        let most = self.most_entries().saturating_mul(Self::WORK_PER_ENTRY);
+        if work > most as u64 { Err(OverLimit::Work(most)) } else { Ok(()) }
     }
 
     #[inline]

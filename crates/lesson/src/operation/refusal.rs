@@ -61,6 +61,7 @@ fn over_limit(limit: OverLimit) -> String {
         OverLimit::Entries(most) => {
             format!("The result is over the limit of {} table entries.", grouped(most))
         }
+        OverLimit::Work(most) => format!("The work is over the limit of {} moves followed.", grouped(most)),
         other => other.to_string(),
     }
 }
