@@ -14,6 +14,7 @@ mod route;
 mod scene;
 mod state;
 mod text;
+pub mod tree;
 
 pub use arrow::Tenths;
 pub use bend::{bend_through, loop_towards};

@@ -17,6 +17,7 @@ mod problem;
 mod reading;
 pub mod svg;
 pub mod text;
+pub mod tree;
 mod view;
 mod xml;
 

@@ -11,8 +11,8 @@ use deltahat_diagram::{
 
 use crate::{Document, Notation};
 
-const INK: &str = "#1a1a1a";
-const PAPER: &str = "#fff";
+pub(crate) const INK: &str = "#1a1a1a";
+pub(crate) const PAPER: &str = "#fff";
 
 /// The diagram of `document`. Callers keep to [`MAX_STATES`](diagram::MAX_STATES).
 pub fn write(document: &Document, notation: Notation) -> String {
@@ -35,22 +35,8 @@ pub struct Svg<'a> {
 impl Display for Svg<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let Self { title, figure, scene } = *self;
-        let (x, y) = (Tenths(scene.bounds.min.x), Tenths(scene.bounds.min.y));
-        let (width, height) = (Tenths(scene.bounds.width().ceil()), Tenths(scene.bounds.height().ceil()));
-        writeln!(
-            out,
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"diagram\" role=\"img\" width=\"{width}\" \
-             height=\"{height}\" viewBox=\"{x} {y} {width} {height}\" font-family=\"{FONT_FAMILY}\" \
-             text-anchor=\"middle\" fill=\"{INK}\" stroke-width=\"{}\">",
-            Tenths(STROKE_WIDTH)
-        )?;
-        writeln!(out, "<title>{}</title>", Escaped(if title.is_empty() { "State diagram" } else { title }))?;
-        writeln!(out, "<desc>{}</desc>", Escaped(&describe(figure)))?;
-        // Without a background, dark ink vanishes in a viewer's dark theme.
-        writeln!(
-            out,
-            r#"<rect class="paper" x="{x}" y="{y}" width="{width}" height="{height}" fill="{PAPER}"/>"#
-        )?;
+        let title = if title.is_empty() { "State diagram" } else { title };
+        write_opening(out, "diagram", scene.bounds, title, &describe(figure))?;
         for edge in &scene.edges {
             let [from, to] = [edge.from, edge.to].map(|q| Escaped(&figure.nodes[q].name));
             write!(out, r#"<g class="edge" data-from="{from}" data-to="{to}">"#)?;
@@ -68,6 +54,29 @@ impl Display for Svg<'_> {
         }
         writeln!(out, "</svg>")
     }
+}
+
+/// The root element, its words for those who cannot see it, and the paper.
+pub(crate) fn write_opening(
+    out: &mut Formatter<'_>,
+    class: &str,
+    bounds: diagram::Rect,
+    title: &str,
+    description: &str,
+) -> fmt::Result {
+    let (x, y) = (Tenths(bounds.min.x), Tenths(bounds.min.y));
+    let (width, height) = (Tenths(bounds.width().ceil()), Tenths(bounds.height().ceil()));
+    writeln!(
+        out,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"{class}\" role=\"img\" width=\"{width}\" \
+             height=\"{height}\" viewBox=\"{x} {y} {width} {height}\" font-family=\"{FONT_FAMILY}\" \
+             text-anchor=\"middle\" fill=\"{INK}\" stroke-width=\"{}\">",
+        Tenths(STROKE_WIDTH)
+    )?;
+    writeln!(out, "<title>{}</title>", Escaped(title))?;
+    writeln!(out, "<desc>{}</desc>", Escaped(description))?;
+    // Without a background, dark ink vanishes in a viewer's dark theme.
+    writeln!(out, r#"<rect class="paper" x="{x}" y="{y}" width="{width}" height="{height}" fill="{PAPER}"/>"#)
 }
 
 /// The figure in words, for those who cannot see it.
@@ -132,7 +141,7 @@ fn write_arrow(out: &mut Formatter<'_>, arrow: &Arrow) -> fmt::Result {
     write!(out, r#"<path class="head" d="{}"/>"#, arrow.head_path())
 }
 
-fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
+pub(crate) fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
     let x = Tenths(text.anchor.x);
     write!(out, r#"<text x="{x}" y="{}">"#, Tenths(text.anchor.y))?;
     for run in &text.runs {
@@ -152,7 +161,7 @@ fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
 }
 
 /// Text that is safe between tags and in a quoted attribute.
-struct Escaped<'a>(&'a str);
+pub(crate) struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

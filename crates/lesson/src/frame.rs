@@ -5,7 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::StateId;
 use deltahat_formats::Document;
 
-use crate::{Picture, Prose, Question, Stage, Table};
+use crate::{Picture, Prose, Question, Stage, Table, TreeStage};
 
 /// Everything that one step shows.
 #[derive(Clone, Default)]
@@ -22,6 +22,8 @@ pub struct Frame {
     pub second: Option<Stage>,
     /// The machine being built.
     pub result: Option<Stage>,
+    /// One or two trees, shown between the given machine and the result.
+    pub trees: Vec<TreeStage>,
     /// The table so far.
     pub table: Option<Table>,
     /// The word being read.

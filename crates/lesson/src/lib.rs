@@ -23,6 +23,7 @@ mod stage;
 mod subset;
 mod table;
 mod terms;
+mod tree_stage;
 
 pub use board::{Board, BoardBox, BoardLayout, BoardPart};
 pub use equivalence::{Difference, equivalence};
@@ -41,3 +42,4 @@ pub use split::Split;
 pub use stage::{ItemLook, Stage, StateLook};
 pub use table::{Cell, Row, Table};
 pub use terms::Terms;
+pub use tree_stage::{NodeLook, TreePicture, TreeStage};

@@ -72,7 +72,11 @@ impl Frame {
     /// How `area` is shared between what is given and the result, and then between two given
     /// machines. Each diagram stands under a title `title` high.
     pub fn splits(&self, area: Point, title: f64) -> [Split; 2] {
-        match [&self.source, &self.second, &self.result].map(|stage| stage.as_ref().map(Stage::bounds)) {
+        // A tree takes the place of a machine that is not there.
+        let mut trees = self.trees.iter().map(|tree| tree.picture.scene().bounds);
+        let [first, result] = [&self.source, &self.result]
+            .map(|stage| stage.as_ref().map(Stage::bounds).or_else(|| trees.next()));
+        match [first, self.second.as_ref().map(Stage::bounds), result] {
             [Some(first), Some(second), Some(result)] => {
                 Split::of_three([first, second, result], area, title)
             }

@@ -2,6 +2,7 @@
 
 mod board;
 pub mod shapes;
+mod tree;
 
 use deltahat_diagram::{MAX_STATES, Point, StateShape};
 use deltahat_engine::StateId;
@@ -12,6 +13,7 @@ use yew::prelude::*;
 use crate::handle::only_when;
 use crate::prose::colour_class;
 use shapes::{number, view_box};
+pub use tree::tree;
 
 /// What stands in for a machine that is too large to draw.
 pub fn too_large(states: usize) -> Html {

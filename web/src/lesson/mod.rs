@@ -93,14 +93,21 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
 
 fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option<StateId>>) -> Html {
     let [split, between] = frame.splits(size, TITLE);
-    let figure = |stage: &Stage, role: &'static str, share: f64, on_point| {
+    let pane = |title: &'static str, share: f64, drawing: Html| {
         html! {
             <figure style={format!("--share:{:.1}", share * 100.0)}>
-                <figcaption class="eyebrow">{ stage.title }</figcaption>
-                <div class="stage">{ diagram::stage(stage, role, on_point) }</div>
+                <figcaption class="eyebrow">{ title }</figcaption>
+                <div class="stage">{ drawing }</div>
             </figure>
         }
     };
+    let figure = |stage: &Stage, role, share, on_point| {
+        pane(stage.title, share, diagram::stage(stage, role, on_point))
+    };
+    let trees = frame.trees.iter().enumerate().map(|(index, tree)| {
+        let is_first = index == 0 && frame.source.is_none();
+        pane(tree.title, if is_first { split.share } else { 1.0 - split.share }, diagram::tree(tree))
+    });
     html! {
         <div key={chapter} class={classes!("split", split.stacked.then_some("stacked"))}>
             if let (Some(source), Some(second)) = (&frame.source, &frame.second) {
@@ -111,6 +118,7 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
             } else {
                 { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
             }
+            { for trees }
             { for frame.result.iter().map(|stage| figure(stage, "result", 1.0 - split.share, Some(on_point.clone()))) }
         </div>
     }
