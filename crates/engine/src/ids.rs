@@ -40,3 +40,8 @@ id! {
     /// A symbol, by its place in the alphabet.
     SymbolId
 }
+
+id! {
+    /// A variable, by its place in the grammar's list of variables.
+    VariableId
+}
