@@ -81,12 +81,14 @@ test("the player answers to keys, plays to the end, and moves no state", () =>
     await page.keyboard.press("ArrowLeft");
     await atStep(page, 1);
     const outline = built(page).first().locator("circle, rect").first();
-    const before = await outline.boundingBox();
+    // The centre, since a lit outline is thicker.
+    const center = () => outline.boundingBox().then((box) => [box.x + box.width / 2, box.y + box.height / 2].map(Math.round));
+    const before = await center();
     await page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
     await page.getByRole("slider", { name: "Step" }).focus();
     await page.keyboard.press("Space");
     await eventually(async () => assert.match(await page.locator(".caption").innerText(), /^Done/));
-    assert.deepEqual(await outline.boundingBox(), before);
+    assert.deepEqual(await center(), before);
     await page.reload();
     await started(page);
     assert.match(await page.locator(".caption").innerText(), /^Done/);
