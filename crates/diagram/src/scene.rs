@@ -15,6 +15,22 @@ pub struct Scene {
     pub notes: Vec<Text>,
 }
 
+impl Scene {
+    /// A place on a state's outline for a badge: the first corner that hides no arrowhead, or
+    /// else the one furthest from them.
+    pub fn free_corner(&self, state: usize) -> Point {
+        const CLEAR: f64 = 19.0;
+        let shape = &self.states[state];
+        let room = |corner: Point| {
+            let heads = self.edges.iter().filter(|edge| edge.to == state).map(|edge| edge.arrow.head[0]);
+            heads.map(|tip| tip.distance(corner)).fold(CLEAR, f64::min)
+        };
+        let [first, others @ ..] = [(1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
+            .map(|(x, y)| shape.center + Point::new(x * (shape.half_width - 6.0), y * (shape.radius - 6.0)));
+        others.into_iter().fold(first, |best, corner| if room(corner) > room(best) { corner } else { best })
+    }
+}
+
 /// A circle, or a pill where the name is long.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StateShape {

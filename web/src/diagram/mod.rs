@@ -4,7 +4,7 @@ mod board;
 pub mod shapes;
 mod tree;
 
-use deltahat_diagram::{MAX_STATES, Point, StateShape};
+use deltahat_diagram::{MAX_STATES, Point};
 use deltahat_engine::StateId;
 use deltahat_lesson::{Block, ItemLook, Stage, count, grouped};
 use web_sys::Element;
@@ -66,7 +66,8 @@ fn content(stage: &Stage) -> Html {
         html! { <g key={node}>{ shapes::ring(shape, 4.5, "halo") }</g> }
     });
     let states = shown().map(|(node, (shape, look))| shapes::state(shape, name(node), *look, Classes::new()));
-    let badges = shown().filter_map(|(node, (shape, look))| Some(badge(node, shape, look.block?)));
+    let badges =
+        shown().filter_map(|(node, (_, look))| Some(badge(node, scene.free_corner(node), look.block?)));
     let is_merging = stage.board.as_ref().is_some_and(|board| board.merged_into.is_some());
     html! {
         <>
@@ -83,8 +84,7 @@ fn content(stage: &Stage) -> Html {
 }
 
 /// The number of a state's block, so that colour is not the only sign of it.
-fn badge(node: usize, shape: &StateShape, block: Block) -> Html {
-    let center = shape.center + Point::new(shape.half_width - 6.0, 6.0 - shape.radius);
+fn badge(node: usize, center: Point, block: Block) -> Html {
     let (x, y) = (number(center.x), number(center.y));
     html! {
         <g key={node} class={classes!("badge", colour_class(block))}>
