@@ -11,6 +11,7 @@ mod operations;
 mod prose;
 mod shell;
 mod views;
+mod written;
 
 use wasm_bindgen::prelude::*;
 
@@ -24,6 +25,7 @@ const STYLE: &str = concat!(
     include_str!("../style/turn.css"),
     include_str!("../style/tree.css"),
     include_str!("../style/canvas.css"),
+    include_str!("../style/written.css"),
 );
 
 /// Draws the whole page inside `element`.

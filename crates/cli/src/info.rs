@@ -42,10 +42,11 @@ pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Fa
     if input.document.kind.is_transducer() {
         return transducer(&input.document, as_json, out);
     }
+    let (kind, input) = (input.document.kind.name(), &input.drawn("info")?);
     let (document, Language { is_deterministic, dfa }) = (&input.document, language(input)?);
     let shortest = dfa.shortest_word().map(|word| document.alphabet.spell(&word));
     let info = Info {
-        kind: document.kind.name(),
+        kind,
         states: document.states.len(),
         transitions: document.moves.len(),
         alphabet: document.alphabet.symbols(),
@@ -105,6 +106,7 @@ fn listed(symbols: &[String]) -> String {
 }
 
 pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {
+    let input = &input.drawn("words")?;
     for word in language(input)?.dfa.words(max_length) {
         writeln!(out, "{}", shown(input, &input.document.alphabet.spell(&word)))?;
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use deltahat_engine::Limit;
 use deltahat_formats::{Document, MAX_FILE_BYTES, Problem, ReadOptions, View, link, read};
-use deltahat_lesson::{Refusal, Request};
+use deltahat_lesson::{Refusal, Request, as_automaton};
 
 use crate::arguments::Common;
 use crate::failure::{Failure, report};
@@ -64,6 +64,16 @@ impl Input {
 
     pub fn request(&self) -> Request {
         Request { notation: self.view.notation, ..Request::new(self.document.clone(), self.limit) }
+    }
+
+    /// The same input, as its automaton if it is written rather than drawn.
+    pub fn drawn(&self, purpose: &'static str) -> Result<Self, Failure> {
+        let document = if self.document.kind.is_written() {
+            as_automaton(&self.request(), purpose).map_err(|refusal| self.refuse(refusal))?
+        } else {
+            self.document.clone()
+        };
+        Ok(Self { name: self.name.clone(), document, view: self.view.clone(), limit: self.limit })
     }
 
     /// A failure about this input as a whole.

@@ -47,6 +47,7 @@ pub fn print(
     trace: bool,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
+    let input = &input.drawn("run")?;
     let machine = if input.document.kind.is_transducer() {
         Printer::new(&input.document, input.view.notation).map(Machine::Transducer)
     } else {

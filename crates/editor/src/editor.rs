@@ -83,7 +83,7 @@ impl Editor {
         match message {
             Message::Undo => self.travel(History::undo, "Undone."),
             Message::Redo => self.travel(History::redo, "Redone."),
-            Message::Replace { document, typing } => self.replace(document, typing),
+            Message::Replace { document, typing } => self.replace(*document, typing),
             Message::SetNotation(notation) => self.set_notation(notation),
             Message::Edit(edit) => self.edit(edit),
             Message::Command(command) => self.run(command),

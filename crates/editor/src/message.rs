@@ -16,7 +16,7 @@ pub enum Message {
     /// Puts another document in place of this one, as an undo step.
     Replace {
         /// The new document.
-        document: Document,
+        document: Box<Document>,
         /// Whether it was typed. Consecutive typing is one step, and leaves the view alone if it can.
         typing: bool,
     },

@@ -45,3 +45,8 @@ id! {
     /// A variable, by its place in the grammar's list of variables.
     VariableId
 }
+
+id! {
+    /// A regular expression, by its place in a [`Regexes`](crate::regex::Regexes).
+    RegexId
+}

@@ -19,6 +19,7 @@ mod limit;
 mod nfa;
 mod observer;
 mod quotient;
+pub mod regex;
 mod rounds;
 mod run;
 mod state_set;

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 
 use crate::Effect;
 use crate::decode::NO_BREAK_SPACES;
+use crate::regex::{Expression, Plus};
 
 /// The kind of machine that a document holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +22,8 @@ pub enum Kind {
     Moore,
     /// Deterministic and possibly partial, with an output on each move.
     Mealy,
+    /// A regular expression.
+    Regex,
 }
 
 /// What the user draws, types, saves and shares.
@@ -49,6 +52,12 @@ pub struct Document {
     pub effects: Vec<(Move, Effect)>,
     /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
     pub bends: BTreeMap<(StateId, StateId), i32>,
+    /// The lines of a kind that [is written](Kind::is_written), as typed. It has no states.
+    pub body: String,
+    /// What the body of a [`Kind::Regex`] means; `None` until something is written.
+    pub expression: Option<Box<Expression>>,
+    /// What the author says that `+` means in the expression.
+    pub plus: Option<Plus>,
     /// Free text on the canvas.
     pub notes: Vec<Note>,
     /// Words with the verdicts that the author wants.
@@ -131,6 +140,8 @@ pub enum Anchor {
     Output(StateId),
     /// The moves from one state to another.
     Arrow(StateId, StateId),
+    /// The body of a written kind.
+    Body,
     /// The test words.
     Tests,
     /// A state's position.
@@ -184,7 +195,7 @@ impl Document {
         if self.title.contains(['\n', '\r']) {
             self.title = self.title.replace(['\n', '\r'], " ");
         }
-        if !self.alphabet_declared {
+        if !self.alphabet_declared && !self.kind.is_written() {
             self.derive_alphabet();
         }
         Move::sort(&mut self.moves);
@@ -217,7 +228,9 @@ impl Document {
         let mut comments = std::mem::take(&mut self.comments);
         for comment in &mut comments {
             let has_line = match comment.anchor {
-                Anchor::Kind | Anchor::States | Anchor::Start | Anchor::Final => true,
+                Anchor::Kind => true,
+                Anchor::States | Anchor::Start | Anchor::Final => !self.kind.is_written(),
+                Anchor::Body => !self.body.is_empty(),
                 Anchor::Title => !self.title.is_empty(),
                 Anchor::Alphabet => self.alphabet_declared,
                 Anchor::Arrow(from, to) => arrows.contains(&(from, to)),
@@ -234,6 +247,8 @@ impl Document {
                 (comment.anchor, comment.trailing) = (Anchor::End, false);
             }
         }
+        // A comment that ends a line of the body is part of the body.
+        comments.iter_mut().for_each(|comment| comment.trailing &= comment.anchor != Anchor::Body);
         comments.sort_by_key(|comment| (comment.anchor, comment.trailing));
         for line in comments.chunk_by_mut(|a, b| a.anchor == b.anchor) {
             line.iter_mut().rev().skip(1).for_each(|comment| comment.trailing = false);

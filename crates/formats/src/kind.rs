@@ -8,7 +8,7 @@ const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("nfa", "NFAs", Some(Kind::Nfa)),
     ("moore", "Moore machines", Some(Kind::Moore)),
     ("mealy", "Mealy machines", Some(Kind::Mealy)),
-    ("regex", "regular expressions", None),
+    ("regex", "regular expressions", Some(Kind::Regex)),
     ("grammar", "grammars", None),
     ("pda", "pushdown automata", None),
     ("tm", "Turing machines", None),
@@ -24,6 +24,7 @@ impl Kind {
             Self::Nfa => "nfa",
             Self::Moore => "moore",
             Self::Mealy => "mealy",
+            Self::Regex => "regex",
         }
     }
 
@@ -34,7 +35,13 @@ impl Kind {
             Self::Nfa => "NFA",
             Self::Moore => "Moore machine",
             Self::Mealy => "Mealy machine",
+            Self::Regex => "regular expression",
         }
+    }
+
+    /// Whether it is typed as a [body](crate::Document::body) of text, rather than drawn.
+    pub fn is_written(self) -> bool {
+        self == Self::Regex
     }
 
     /// Whether it prints outputs, and so has no final states and no language.

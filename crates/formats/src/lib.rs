@@ -15,6 +15,7 @@ mod kind;
 pub mod link;
 mod problem;
 mod reading;
+pub mod regex;
 pub mod svg;
 pub mod text;
 pub mod tree;

@@ -1,9 +1,14 @@
 //! What can be said about a machine and its language at a glance.
 
+use std::rc::Rc;
+
 use deltahat_engine::{Dfa, Limit, SymbolId, minimize, subset_construction};
 use deltahat_formats::{Document, Kind, TestWord};
 
-use crate::{Prose, Refusal, Terms, Word, automaton};
+use crate::{Prose, Refusal, Request, Terms, Word, as_automaton, automaton};
+
+/// The most states in the automaton on which the tests of a written document are run.
+const TEST_LIMIT: Limit = Limit::states(2_000_000);
 
 /// The kind of machine, as a textbook abbreviates it.
 pub fn kind_name(document: &Document) -> &'static str {
@@ -28,6 +33,10 @@ impl Language {
 
     /// Whether `document` is deterministic, and a complete DFA for it that may not be minimal.
     pub(crate) fn any_dfa(document: &Document, limit: Limit) -> Result<(bool, Dfa), Refusal> {
+        if document.kind.is_written() {
+            let built = as_automaton(&Request::new(Rc::new(document.clone()), limit), "words")?;
+            return Self::any_dfa(&built, limit);
+        }
         let nfa = automaton(document)?;
         Ok(match Dfa::complete(&nfa, limit)? {
             Some(dfa) => (true, dfa),
@@ -84,6 +93,14 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
 pub fn check_tests(document: &Document) -> Vec<bool> {
     if document.tests.is_empty() {
         return Vec::new();
+    }
+    if document.kind.is_written() {
+        let Ok(built) = as_automaton(&Request::new(Rc::new(document.clone()), TEST_LIMIT), "run") else {
+            return vec![false; document.tests.len()];
+        };
+        let mut built = Rc::unwrap_or_clone(built);
+        built.tests.clone_from(&document.tests);
+        return check_tests(&built);
     }
     let nfa = document.to_nfa();
     document

@@ -15,7 +15,9 @@ mod minimize;
 mod names;
 mod operation;
 mod picture;
+mod preview;
 mod question;
+mod regex;
 mod run;
 pub mod solution;
 mod split;
@@ -35,6 +37,7 @@ pub use operation::{
     is_automaton, is_regular,
 };
 pub use picture::{Picture, PictureArrow};
+pub use preview::Preview;
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
 pub use question::{Answer, Choice, Judge, Question, Task};
 pub use run::{Printer, Printout, RunForm, RunTree, Trace, TreeNode, Verdict, Word};

@@ -2,6 +2,7 @@
 
 use deltahat_editor::Message;
 use deltahat_formats::Notation;
+use deltahat_formats::regex::Plus;
 
 /// One request to the [`Page`](crate::Page).
 #[derive(Clone, Debug)]
@@ -10,6 +11,10 @@ pub enum Action {
     Edit(Message),
     /// The text view now holds this.
     Type(String),
+    /// The large box of a written kind now holds this.
+    Write(String),
+    /// Say what `+` means in the expression, or leave that to its form.
+    SetPlus(Option<Plus>),
     /// The address changed from outside: Back, Forward or a pasted link.
     Navigate(String),
     /// A file was picked, dropped or pasted.

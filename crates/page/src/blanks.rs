@@ -18,6 +18,11 @@ pub static BLANKS: &[Blank] = &[
         summary: "A DFA, which becomes an NFA when you give it a choice",
         text: "dfa",
     },
+    Blank {
+        label: "Regular expression",
+        summary: "Typed, with its automaton drawn as you go",
+        text: "regex",
+    },
     Blank { label: "Moore machine", summary: "Prints an output in each state", text: "moore" },
     Blank { label: "Mealy machine", summary: "Prints an output on each move", text: "mealy" },
 ];

@@ -2,6 +2,7 @@
 
 mod action;
 mod blanks;
+mod body;
 pub mod gallery;
 mod options;
 mod page;
@@ -12,6 +13,7 @@ mod typing;
 
 pub use action::Action;
 pub use blanks::{BLANKS, Blank};
+pub use body::Body;
 pub use options::{Options, SECOND};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};

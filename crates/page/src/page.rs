@@ -6,9 +6,9 @@ use std::rc::Rc;
 use deltahat_editor::{Editor, Message};
 use deltahat_engine::Limit;
 use deltahat_formats::{
-    Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str,
+    Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str, text,
 };
-use deltahat_lesson::{Lesson, Operation, Refusal, Request, lettered};
+use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, lettered};
 
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
@@ -47,6 +47,7 @@ pub struct Page {
     study: Option<Study>,
     trial: OnceCell<Rc<Trial>>,
     turn: Turn,
+    preview: OnceCell<Result<Preview, Refusal>>,
     alerts: Vec<Alert>,
     identities: u32,
     journeys: u32,
@@ -70,6 +71,7 @@ impl Page {
             study: None,
             trial: OnceCell::new(),
             turn: Turn::Watching,
+            preview: OnceCell::new(),
             alerts: Vec::new(),
             identities: 0,
             journeys: 0,
@@ -106,7 +108,18 @@ impl Page {
 
     /// The word being tried in the editor.
     pub fn trial(&self) -> &Rc<Trial> {
-        self.trial.get_or_init(|| Rc::new(Trial::new(&self.request())))
+        self.trial.get_or_init(|| {
+            Rc::new(match self.document().kind.is_written().then(|| self.preview().clone()) {
+                None => Trial::new(&self.request()),
+                Some(Ok(preview)) => Trial::new(&Request { document: preview.automaton, ..self.request() }),
+                Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None },
+            })
+        })
+    }
+
+    /// The automaton that is shown for a written kind, and on which words are tried.
+    pub fn preview(&self) -> &Result<Preview, Refusal> {
+        self.preview.get_or_init(|| Preview::of(&self.bare_request()))
     }
 
     /// What the player plays: the open lesson, or else the run of the word.
@@ -192,6 +205,12 @@ impl Page {
         match action {
             Action::Edit(message) => self.edit(message),
             Action::Type(text) => self.retype(text),
+            Action::Write(body) => self.rewrite(&self.document().clone(), &body),
+            Action::SetPlus(plus) => {
+                let mut document = Document::clone(self.document());
+                document.plus = plus;
+                self.rewrite(&document, &self.typing().body().text);
+            }
             Action::Navigate(fragment) => self.navigate(&fragment),
             Action::OpenFile { name, bytes } => match read(&bytes, ReadOptions::default()) {
                 Ok(reading) => self.open_reading(reading, true),
@@ -257,10 +276,27 @@ impl Page {
     }
 
     fn retype(&mut self, text: String) {
-        match read_str(&text, ReadOptions::default()) {
+        let reading = read_str(&text, ReadOptions::default());
+        self.take_typed(text, reading);
+    }
+
+    fn rewrite(&mut self, document: &Document, body: &str) {
+        // A whole file or a link that is pasted into the box is opened.
+        if (body.trim().contains('\n') || link::has_document(body))
+            && let Ok(reading) = read_str(body, ReadOptions::default())
+        {
+            return self.open_reading(reading, true);
+        }
+        let rewriting = text::rewrite(document, body);
+        self.take_typed(rewriting.text, rewriting.reading);
+        Rc::make_mut(&mut self.machine.typing).body_place = Some(rewriting.body);
+    }
+
+    fn take_typed(&mut self, text: String, reading: Result<Reading, Problem>) {
+        match reading {
             Ok(reading) if reading.format != Format::Text => self.open_reading(reading, true),
             Ok(Reading { document, warnings, .. }) => {
-                self.machine.editor.update(Message::Replace { document, typing: true });
+                self.machine.editor.update(Message::Replace { document: Box::new(document), typing: true });
                 let mut typing = Typing::typed(self.document(), text);
                 typing.warnings = warnings;
                 self.note_change(typing);
@@ -413,6 +449,7 @@ impl Page {
         }
         self.trial.take();
         (self.study, self.turn) = (None, Turn::Watching);
+        self.preview.take();
         let Some(name) = self.view.op.clone() else { return };
         let taught = Operation::find(&name, self.document()).and_then(|operation| {
             let request = self.request_with(&Options::of(&self.view))?;

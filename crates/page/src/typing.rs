@@ -1,9 +1,12 @@
 //! The text view: what the user typed, for as long as the machine is the one that it describes.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use deltahat_formats::{Document, Problem, text};
+
+use crate::Body;
 
 /// The text of a machine, and what is wrong with it.
 #[derive(Clone, Debug)]
@@ -12,6 +15,8 @@ pub struct Typing {
     /// Written only when looked at, unless the user typed it.
     text: OnceCell<Rc<str>>,
     is_typed: bool,
+    /// Where the body stands in the text, if it was typed in its own box.
+    pub(crate) body_place: Option<Range<usize>>,
     /// Why the text is not the machine shown.
     pub error: Option<Problem>,
     /// What is odd about it.
@@ -26,6 +31,7 @@ impl Typing {
             document: document.clone(),
             text: OnceCell::new(),
             is_typed: false,
+            body_place: None,
             error: None,
             warnings: Vec::new(),
             set_aside: None,
@@ -45,6 +51,13 @@ impl Typing {
     /// What the text box holds.
     pub fn text(&self) -> &Rc<str> {
         self.text.get_or_init(|| text::write(&self.document).into())
+    }
+
+    /// What the large box of a written kind holds.
+    pub fn body(&self) -> Body {
+        let text = self.text();
+        let place = self.body_place.clone().or_else(|| text::find_body(self.document.kind, text));
+        Body::of(text, place.unwrap_or(text.len()..text.len()), self.error.as_ref(), &self.warnings)
     }
 
     /// The text, if it is the user's own rather than written from the machine.

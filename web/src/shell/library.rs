@@ -21,14 +21,18 @@ const PAGE: usize = 12;
 fn card(document: Document, detail: &str, onclick: Callback<MouseEvent>) -> Html {
     let title = if document.title.is_empty() { "Untitled".to_owned() } else { document.title.clone() };
     let (kind, states) = (kind_name(&document), document.states.len());
+    let size =
+        if document.kind.is_written() { String::new() } else { format!(", {}", count(states, "state")) };
+    let body: String = document.body.chars().take(200).collect();
     let picture = Picture::new(Rc::new(document), Notation::default());
     html! {
         <button class="card" {onclick}>
             <span class="card-picture">
                 if (1..=LARGEST_THUMBNAIL).contains(&states) { { diagram::thumbnail(&Stage::showing(kind, &picture)) } }
+                if !body.is_empty() { <span class="card-body math">{ body }</span> }
             </span>
             <span class="card-title">{ title }</span>
-            <span class="muted">{ format!("{kind}, {}{detail}", count(states, "state")) }</span>
+            <span class="muted">{ format!("{kind}{size}{detail}") }</span>
         </button>
     }
 }

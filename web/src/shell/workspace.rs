@@ -11,6 +11,7 @@ use crate::handle::{PageProps, Same};
 use crate::icons::{BACK, icon};
 use crate::operations::Operations;
 use crate::views::{Field, Views, WordBox};
+use crate::written::Written;
 
 #[component]
 pub fn Workspace(PageProps { page }: &PageProps) -> Html {
@@ -34,7 +35,11 @@ pub fn Workspace(PageProps { page }: &PageProps) -> Html {
                     <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
                     <Operations page={page.clone()} offers_saved=true />
                 </div>
-                <Canvas page={page.clone()} lights={lights.flatten()} />
+                if document.kind.is_written() {
+                    <Written page={page.clone()} lights={lights.flatten()} />
+                } else {
+                    <Canvas page={page.clone()} lights={lights.flatten()} />
+                }
                 <WordBox page={page.clone()} {frame} />
             </div>
             <Views page={page.clone()} />

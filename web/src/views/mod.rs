@@ -4,7 +4,7 @@ mod definition;
 mod field;
 mod run;
 mod table;
-mod text;
+pub mod text;
 mod word;
 mod words;
 
@@ -34,7 +34,11 @@ impl ViewProps {
 }
 
 fn tabs_of(document: &Document) -> &'static [&'static str] {
-    if document.kind.is_transducer() { &["Text", "Tuple", "Run"] } else { &["Text", "Tuple", "Words", "Run"] }
+    match document.kind {
+        kind if kind.is_written() => &["Text", "Run"],
+        kind if kind.is_transducer() => &["Text", "Tuple", "Run"],
+        _ => &["Text", "Tuple", "Words", "Run"],
+    }
 }
 
 #[component]
@@ -91,7 +95,11 @@ pub fn Views(PageProps { page }: &PageProps) -> Html {
     };
     html! {
         <section class="views" aria-label="Other views of the machine">
-            <table::TableEditor ..view />
+            if view.document.kind.is_written() {
+                <div class="language-view" tabindex="0" role="group" aria-label="Words"><words::Words ..view /></div>
+            } else {
+                <table::TableEditor ..view />
+            }
             <div role="tablist" aria-label="Views" {onkeydown}>{ for tabs }</div>
             <div role="tabpanel" aria-label={names[current]} tabindex={(current > 0).then_some("0")}>{ panel }</div>
         </section>

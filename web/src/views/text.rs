@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::handle::Same;
 
 /// Longer text is not copied behind the box.
-const LONGEST_MARKED: usize = 40_000;
+pub const LONGEST_MARKED: usize = 40_000;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -27,7 +27,7 @@ fn line(text: &str, mark: Option<(Span, bool)>) -> Html {
     }
 }
 
-fn message(problem: &Problem, is_error: bool, send: &Callback<Action>) -> Html {
+pub fn message(problem: &Problem, is_error: bool, send: &Callback<Action>) -> Html {
     let place = problem.span.map(|span| format!("Line {}, column {}: ", span.line, span.column));
     html! {
         <div class={classes!("message", is_error.then_some("error"))}>
@@ -39,22 +39,26 @@ fn message(problem: &Problem, is_error: bool, send: &Callback<Action>) -> Html {
     }
 }
 
+/// The copy of `text` that lies behind its box.
+pub fn marked_lines(text: &str, error: Option<&Problem>, warnings: &[Problem]) -> Html {
+    let errors = error.iter().flat_map(|error| [error.span, error.other]).flatten().map(|span| (span, true));
+    let marks: Vec<_> = errors.chain(warnings.iter().filter_map(|w| Some((w.span?, false)))).collect();
+    let lines = (text.split('\n').zip(1..).take_while(|_| text.len() <= LONGEST_MARKED))
+        .map(|(text, number)| line(text, marks.iter().copied().find(|(span, _)| span.line == number)));
+    html! { <div class="text-lines" aria-hidden="true">{ for lines }</div> }
+}
+
 #[component]
 pub fn TextView(Props { typing, send }: &Props) -> Html {
     let text = typing.text();
-    let errors =
-        typing.error.iter().flat_map(|error| [error.span, error.other]).flatten().map(|span| (span, true));
-    let marks: Vec<_> = errors.chain(typing.warnings.iter().filter_map(|w| Some((w.span?, false)))).collect();
     let is_marked = text.len() <= LONGEST_MARKED;
-    let lines = (text.split('\n').zip(1..).take_while(|_| is_marked))
-        .map(|(text, number)| line(text, marks.iter().copied().find(|(span, _)| span.line == number)));
     let oninput = send.reform(|event: InputEvent| {
         Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value())
     });
     html! {
         <div class="text-view">
             <div class={classes!("text-scroll", is_marked.then_some("marked"))}>
-                <div class="text-lines" aria-hidden="true">{ for lines }</div>
+                { marked_lines(text, typing.error.as_ref(), &typing.warnings) }
                 <textarea aria-label="Machine as text" aria-invalid={typing.error.is_some().to_string()} value={text.clone()} {oninput}
                     autocomplete="off" autocapitalize="off" spellcheck="false" />
             </div>

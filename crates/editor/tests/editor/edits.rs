@@ -112,7 +112,7 @@ fn consecutive_typing_is_one_step_and_leaves_a_chosen_view_alone() {
     desk.send(Message::Pan(at(30.0, 0.0)));
     let view = desk.editor.viewport();
     let typed = |desk: &mut Desk, line| {
-        desk.send(Message::Replace { document: read(&format!("{PAIR}\n{line}")), typing: true });
+        desk.send(Message::Replace { document: read(&format!("{PAIR}\n{line}")).into(), typing: true });
     };
     typed(&mut desk, "q -> p : b");
     typed(&mut desk, "q -> p : b, c");
@@ -128,7 +128,7 @@ fn a_machine_too_large_to_draw_can_still_be_edited() {
     let chain: String = (0..MAX_STATES).map(|q| format!("q{q} -> q{} : a\n", q + 1)).collect();
     let mut desk = Desk::new(LOOSE);
     desk.keys("Ctrl+a");
-    desk.send(Message::Replace { document: read(&format!("dfa\n{chain}")), typing: true });
+    desk.send(Message::Replace { document: read(&format!("dfa\n{chain}")).into(), typing: true });
     desk.double_click(at(0.0, 0.0));
     desk.keys("n Delete t");
     desk.edit(Edit::AddState);
@@ -144,7 +144,7 @@ fn a_machine_that_grows_by_typing_is_never_cut_off() {
     for q in 0..12 {
         desk.send(Message::Pan(at(1.0, 0.0)));
         source += &format!("q{q} -> q{} : a\n", q + 1);
-        desk.send(Message::Replace { document: read(&source), typing: true });
+        desk.send(Message::Replace { document: read(&source).into(), typing: true });
         let visible = desk.editor.viewport().visible();
         let mut boxes = desk.editor.scene().unwrap().states.iter().map(|state| state.bounds());
         assert!(boxes.all(|state| visible.contains(state.min) && visible.contains(state.max)), "at q{q}");

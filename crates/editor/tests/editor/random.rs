@@ -67,7 +67,7 @@ fn action() -> impl Strategy<Value = Action> {
         symbol().prop_map(Edit::DeleteSymbol),
     ];
     let device = select(vec![Device::Mouse, Device::Mouse, Device::Touch, Device::Pen]);
-    let replace = Message::Replace { document: read(PAIR), typing: true };
+    let replace = Message::Replace { document: read(PAIR).into(), typing: true };
     prop_oneof![
         8 => select(KEYS).prop_map(Action::Keys),
         12 => (0..5u8, select(vec![0, 0, 0, 1]), device, any::<Index>(), (-40..40i8, -40..40i8))

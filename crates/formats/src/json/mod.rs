@@ -13,13 +13,14 @@ pub use writer::write;
 use crate::Anchor;
 
 /// The stored names of the lines that comments stay with, apart from those that name states.
-const ANCHORS: [(&str, Anchor); 9] = [
+const ANCHORS: [(&str, Anchor); 10] = [
     ("kind", Anchor::Kind),
     ("title", Anchor::Title),
     ("alphabet", Anchor::Alphabet),
     ("states", Anchor::States),
     ("start", Anchor::Start),
     ("final", Anchor::Final),
+    ("body", Anchor::Body),
     ("test", Anchor::Tests),
     ("note", Anchor::Notes),
     ("end", Anchor::End),

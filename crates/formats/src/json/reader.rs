@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use super::ANCHORS;
 use super::value::{Object, Value};
 use crate::problem::{Quoted, Warnings};
+use crate::regex::Plus;
 use crate::text::is_empty_word;
 use crate::{Anchor, Comment, Document, Effect, Format, Kind, Note, Problem, Reading, State, TestWord};
 
@@ -26,8 +27,15 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
         ("tests", Reader::test),
         ("comments", Reader::comment),
     ];
-    root.need("states")?;
-    for (name, read_item) in parts {
+    let is_written = reader.document.kind.is_written();
+    if is_written {
+        reader.expression(&root)?;
+    } else {
+        root.need("states")?;
+    }
+    for (name, read_item) in
+        parts.into_iter().filter(|(name, _)| !is_written || ["tests", "comments"].contains(name))
+    {
         for item in root.list(name)? {
             read_item(&mut reader, &item.object()?)?;
         }
@@ -74,6 +82,15 @@ impl Reader {
             self.document.alphabet.insert(&not_empty(symbol, "A symbol")?);
         }
         Ok(())
+    }
+
+    fn expression(&mut self, root: &Object) -> Result<(), Problem> {
+        if let Some(value) = root.get("plus") {
+            let unknown = || value.at(Problem::new(r#""plus" is "union" or "repeat"."#));
+            self.document.plus = Some(Plus::named(&value.text()?).ok_or_else(unknown)?);
+        }
+        let value = root.need("expression")?;
+        self.document.set_quoted_regex(&value.text()?, &mut self.warnings, &|problem| value.at(problem))
     }
 
     fn state(&mut self, item: &Object) -> Result<(), Problem> {

@@ -65,8 +65,14 @@ pub fn write(document: &Document) -> String {
         };
         format!(r#""text": {}, "line": {line}, "trailing": {}"#, string(&comment.text), comment.trailing)
     });
-    push_objects(&mut out, "states", &mut states, true);
-    push_objects(&mut out, "transitions", &mut transitions, true);
+    if let Some(plus) = document.plus {
+        _ = write!(out, ",\n  \"plus\": \"{}\"", plus.name());
+    }
+    if document.kind == Kind::Regex {
+        _ = write!(out, ",\n  \"expression\": {}", string(&document.body));
+    }
+    push_objects(&mut out, "states", &mut states, !document.kind.is_written());
+    push_objects(&mut out, "transitions", &mut transitions, !document.kind.is_written());
     push_objects(&mut out, "bends", &mut bends, false);
     push_objects(&mut out, "notes", &mut notes, false);
     push_objects(&mut out, "tests", &mut tests, false);

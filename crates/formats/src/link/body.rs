@@ -120,7 +120,6 @@ mod tests {
 
     #[test]
     fn later_kinds_and_forms_are_refused_by_name() {
-        assert_eq!(refusal(&deflate("regex\n(a+b)*abb")), "This version does not open regular expressions.");
         assert_eq!(refusal(&deflate("sheet")), "This version does not open exercise sheets.");
         assert!(refusal(&[0b11_0000]).contains("newer version"));
     }

@@ -15,7 +15,7 @@ use crate::{Anchor, Document, Effect, Format, Kind, Position, Problem, Reading, 
 /// symbols have provisional ids.
 #[derive(Default)]
 pub(super) struct Draft<'a> {
-    source: &'a str,
+    pub source: &'a str,
     pub document: Document,
     pub names: Names<'a>,
     pub kind_place: Range<usize>,
@@ -26,10 +26,12 @@ pub(super) struct Draft<'a> {
     pub outputs: HashMap<StateId, String>,
     pub pins: Vec<(StateId, Position)>,
     pub bends: Vec<((StateId, StateId), i32, Range<usize>)>,
+    /// The lines of a written kind that are not its header.
+    pub body: Vec<Range<usize>>,
     declared: Alphabet,
     /// Where each move's symbol stands.
     move_places: Vec<Range<u32>>,
-    warnings: Warnings,
+    pub warnings: Warnings,
 }
 
 impl<'a> Draft<'a> {
@@ -66,6 +68,9 @@ impl<'a> Draft<'a> {
     pub fn finish(mut self) -> Result<Reading, Problem> {
         if self.document.alphabet_declared {
             self.adopt_declared_alphabet()?;
+        }
+        if self.document.kind.is_written() {
+            super::written::body(&mut self)?;
         }
         let written = self
             .document
@@ -114,11 +119,19 @@ impl<'a> Draft<'a> {
         } else {
             "Add it to the “alphabet” line, or remove that line."
         };
-        let addition =
-            format!("{} {}", if self.declared.is_empty() { "" } else { "," }, write_symbol(symbol));
-        Problem::new(format!("{} is not in the alphabet. {advice}", Quoted(symbol)))
-            .at(self.source, self.move_place(move_index))
-            .fixed_by("Add it to the alphabet", self.source, self.alphabet_end..self.alphabet_end, &addition)
+        let problem = Problem::new(format!("{} is not in the alphabet. {advice}", Quoted(symbol)));
+        self.alphabet_mender()(problem.at(self.source, self.move_place(move_index)), symbol)
+    }
+
+    /// What gives the problem of an undeclared symbol its correction.
+    pub fn alphabet_mender(&self) -> impl Fn(Problem, &str) -> Problem + use<'a> {
+        let (source, end) = (self.source, self.alphabet_end);
+        let is_first =
+            self.declared.is_empty() && (self.document.alphabet.is_empty() || self.body.is_empty());
+        move |problem, symbol| {
+            let addition = format!("{} {}", if is_first { "" } else { "," }, write_symbol(symbol));
+            problem.fixed_by("Add it to the alphabet", source, end..end, &addition)
+        }
     }
 
     /// Puts the states in their order and gives everything their final ids.

@@ -7,10 +7,11 @@ mod draft;
 mod label;
 mod moves;
 mod names;
-mod quote;
+pub(crate) mod quote;
 mod reader;
-mod scanner;
+pub(crate) mod scanner;
 mod writer;
+mod written;
 
 pub(crate) use label::is_empty_word;
 pub use label::{read_label, read_names, write_label};
@@ -22,3 +23,4 @@ pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;
 pub use reader::read;
 pub use writer::write;
+pub use written::{Rewriting, find_body, rewrite};

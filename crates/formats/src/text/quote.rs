@@ -47,7 +47,7 @@ pub(super) fn push_title(out: &mut String, title: &str) {
     if bare { out.push_str(title) } else { push_quoted(out, title, Role::Symbol) }
 }
 
-pub(super) fn push_quoted(out: &mut String, text: &str, role: Role) {
+pub(crate) fn push_quoted(out: &mut String, text: &str, role: Role) {
     out.push('"');
     for c in text.chars() {
         match c {

@@ -9,6 +9,7 @@ use super::label::{is_empty_word, not_empty, symbols};
 use super::moves::{self, moves};
 use super::names::Mention;
 use super::scanner::{QUOTES, Role, Scanner, Token, is_blank, lines};
+use super::written;
 use crate::builder::check_growth;
 use crate::decode::tidy;
 use crate::problem::{Quoted, closest};
@@ -47,16 +48,34 @@ const EXAMPLE: &str = "q0 -> q1 : a";
 
 /// Reads a document in the text format. It may lack a start state.
 pub fn read(source: &str) -> Result<Reading, Problem> {
-    let source = &*tidy(source);
+    read_lines(&tidy(source), None)
+}
+
+/// Reads tidy text. The lines that begin in `known_body` are the body, whatever they look like.
+pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Result<Reading, Problem> {
     let mut draft = Draft::new(source);
     let mut waiting = Vec::new();
     let mut kind_known = false;
     for mut line in lines(source) {
-        if line.is_done() {
+        let bytes = line.at..line.at + line.rest().len();
+        let is_known_body = known_body.as_ref().is_some_and(|body| body.contains(&line.at));
+        if line.is_done() && !is_known_body {
             waiting.extend(line.finish()?);
             continue;
         }
-        let anchor = if kind_known { statement(&mut draft, &mut line) } else { kind(&mut draft, &mut line) }?;
+        let anchor = match draft.document.kind {
+            _ if !kind_known => kind(&mut draft, &mut line)?,
+            kind if !kind.is_written() => statement(&mut draft, &mut line)?,
+            kind if !is_known_body && written::is_header(kind, &line) => {
+                written::header(&mut draft, &mut line)?
+            }
+            _ => {
+                // The body's own reader finds where its comment starts.
+                line.at = bytes.end;
+                draft.body.push(bytes);
+                Anchor::Body
+            }
+        };
         kind_known = true;
         let comment = |text: &str, trailing| Comment { text: text.to_owned(), anchor, trailing };
         draft.document.comments.extend(waiting.drain(..).map(|text| comment(text, false)));
@@ -112,7 +131,7 @@ fn did_you_mean(mut problem: Problem, source: &str, bytes: Range<usize>, meant: 
     problem.fixed_by(&format!("Write “{meant}”"), source, bytes, meant)
 }
 
-fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {
+pub(super) fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {
     let first = line.expect(Role::Name, "a keyword or a state’s name")?;
     let after_first = line.at;
     // A state may be called `start`, and an alphabet may begin with `→`: the colon tells which.

@@ -10,13 +10,13 @@ use crate::problem::Quoted;
 const ARROWS: [&str; 7] = ["->", "→", "-->", "⟶", "–>", "—>", "\u{f0e0}"];
 
 /// Curly quotes work as straight ones do, since word processors put them in unasked.
-pub(super) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+pub(crate) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 /// The search for closing brackets may pass over a line once and this much more, so it stays linear.
 const SPARE_SEARCH: usize = 1024;
 
 /// A name, a symbol or a keyword.
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub text: Cow<'a, str>,
     pub quoted: bool,
     /// Where it stands in the source, quotes included.
@@ -25,7 +25,7 @@ pub(super) struct Token<'a> {
 
 /// What a token is read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// Ends at `:` and at an arrow too, and may hold brackets.
     Name,
     /// May be any punctuation but a comma.
@@ -38,7 +38,7 @@ pub(super) enum Role {
 
 /// A cursor on one line of the source.
 #[derive(Clone)]
-pub(super) struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     pub source: &'a str,
     pub at: usize,
     end: usize,
@@ -47,7 +47,7 @@ pub(super) struct Scanner<'a> {
 }
 
 /// Whether `c` separates tokens. Zero-width characters come along when text is copied from the web.
-pub(super) fn is_blank(c: char) -> bool {
+pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
+use std::ops::Range;
 
 use deltahat_engine::StateId;
 
@@ -12,6 +13,11 @@ use crate::{Anchor, ArrowGroup, Comment, Document, Kind, Notation, State};
 
 /// Writes a document so that [`read`](super::read) gives it back, leaving out the lines that say nothing.
 pub fn write(document: &Document) -> String {
+    write_with_body(document, &super::written::guarded_body(document)).0
+}
+
+/// The text of `document` with this body, and the bytes where that stands.
+pub(super) fn write_with_body(document: &Document, body: &str) -> (String, Range<usize>) {
     let mut comments: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for comment in &document.comments {
         comments.entry(comment.anchor).or_default().push(comment);
@@ -21,9 +27,10 @@ pub fn write(document: &Document) -> String {
     writer.header(&arrows);
     writer.outputs();
     writer.arrows(&arrows);
+    let body = writer.body(body);
     writer.tests();
     writer.layout();
-    writer.finish()
+    (writer.finish(), body)
 }
 
 struct Writer<'a> {
@@ -94,6 +101,21 @@ impl Writer<'_> {
                 push_list(out, &mut reads, push_symbol);
             });
         }
+    }
+
+    fn body(&mut self, body: &str) -> Range<usize> {
+        if let Some(plus) = self.document.plus {
+            self.line(None, &|out| _ = write!(out, "plus {}", plus.name()));
+        }
+        if body.is_empty() {
+            return self.out.len()..self.out.len();
+        }
+        for comment in self.comments.remove(&Anchor::Body).unwrap_or_default() {
+            push_comment(&mut self.out, comment);
+        }
+        let start = self.out.len();
+        self.line(None, &|out| out.push_str(body));
+        start..start + body.len()
     }
 
     fn tests(&mut self) {

@@ -19,10 +19,11 @@ pub static TOPICS: &[Topic] = &[
     Topic { title: "Runs", operations: &[&run::RUN, &run::RUN_TRANSDUCER] },
     Topic { title: "Nondeterminism", operations: &[&subset::SUBSET] },
     Topic { title: "Minimization", operations: &[&minimize::MINIMIZE] },
+    Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },
 ];
 
 /// The operations that turn another form of a regular language into a finite automaton.
-static CONVERSIONS: &[&Operation] = &[];
+static CONVERSIONS: &[&Operation] = &[&crate::regex::THOMPSON];
 
 /// The conversion that `document` needs and has.
 pub(super) fn conversion(document: &Document) -> Option<&'static Operation> {
