@@ -15,15 +15,16 @@ pub(crate) fn classes(dfa: &Dfa) -> (usize, Vec<StateId>) {
     let mut prints: Vec<u64> = dfa.finals.iter().map(|&is_final| 2 | u64::from(is_final)).collect();
     let mut next = vec![0; prints.len()];
     // A bit for each range of fingerprints: the more classes, the more are set.
-    let mut seen = vec![0_u64; prints.len().div_ceil(16).next_power_of_two()];
+    let mut seen = vec![0_u64; prints.len().div_ceil(64).next_power_of_two()];
     let (shift, mut variety) = (u64::BITS - 6 - seen.len().ilog2(), 0);
     // This bound keeps the whole within O(m log n).
     for _ in 0..2 * prints.len().max(1).ilog2() {
         seen.fill(0);
-        for ((new, old), row) in next.iter_mut().zip(&prints).zip(dfa.table.chunks(dfa.symbol_count.max(1))) {
-            let hash = row.iter().fold(mix(0, *old), |hash, to| mix(hash, prints[to.index()]));
+        let rows = dfa.table.chunks_exact(dfa.symbol_count.max(1)).zip(&dfa.finals);
+        for (new, (row, &is_final)) in next.iter_mut().zip(rows) {
+            let hash = row.iter().fold(u64::from(is_final) << 40, |hash, to| mix(hash, prints[to.index()]));
             // The lowest bit says exactly whether the state is final.
-            *new = hash & !1 | old & 1;
+            *new = hash & !1 | u64::from(is_final);
             seen[(hash >> shift >> 6) as usize] |= 1 << (hash >> shift & 63);
         }
         let before = std::mem::replace(&mut variety, seen.iter().map(|w| w.count_ones() as usize).sum());

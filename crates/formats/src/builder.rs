@@ -10,6 +10,11 @@ use crate::{Document, Format, Kind, Problem, Reading, State};
 const MAX_MOVES: usize = 10_000_000;
 const MAX_STATES: usize = 2_000_000;
 
+/// Whether a document may have this many moves.
+pub(crate) fn has_room_for(moves: usize) -> bool {
+    moves <= MAX_MOVES
+}
+
 /// Refuses a document that has outgrown the limits on reading.
 pub(crate) fn check_growth(states: usize, moves: usize) -> Result<(), Problem> {
     let over = |limit| Err(Problem::new(format!("The machine is over the limit of {limit}.")));

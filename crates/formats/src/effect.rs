@@ -14,6 +14,7 @@ pub enum Effect {
 
 impl Document {
     /// Adds a move. The caller normalizes.
+    #[inline]
     pub fn add_move(&mut self, m: Move, effect: Option<Effect>) {
         self.moves.push(m);
         self.effects.extend(effect.map(|effect| (m, effect)));

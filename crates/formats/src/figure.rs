@@ -1,7 +1,7 @@
 //! From a document to the figure that the diagram crate lays out.
 
 use deltahat_diagram::{self as diagram, Figure, Point};
-use deltahat_engine::{Alphabet, StateId, SymbolId};
+use deltahat_engine::{Alphabet, Move, StateId, SymbolId};
 
 use crate::{Document, Effect, Kind, Notation, Position};
 
@@ -72,25 +72,37 @@ fn drawn(symbol: &str, notation: Notation, signs: &[char]) -> String {
     }
 }
 
+/// Whether two moves have the same ends.
+pub(crate) fn on_one_arrow(a: &Move, b: &Move) -> bool {
+    (a.from, a.to) == (b.from, b.to)
+}
+
 impl Document {
     /// The arrows, ordered by the state left and then the state entered.
     pub fn arrows(&self) -> Vec<ArrowGroup> {
+        self.moves_by_arrow().chunk_by(on_one_arrow).map(|group| self.arrow(group)).collect()
+    }
+
+    /// δ in the order of [`arrows`](Self::arrows).
+    pub(crate) fn moves_by_arrow(&self) -> Vec<Move> {
         let mut moves = self.moves.clone();
-        moves.sort_unstable_by_key(|m| (m.from, m.to, m.read.is_none(), m.read));
+        for leaving in moves.chunk_by_mut(|a, b| a.from == b.from) {
+            leaving.sort_unstable_by_key(|m| (m.to, m.read.is_none(), m.read));
+        }
         moves
-            .chunk_by(|a, b| (a.from, a.to) == (b.from, b.to))
-            .map(|group| {
-                let (from, to) = (group[0].from, group[0].to);
-                let mut arrow = ArrowGroup { from, to, reads: Vec::new(), effects: Vec::new() };
-                for &m in group {
-                    for effect in self.effects_of(m) {
-                        arrow.reads.push(m.read);
-                        arrow.effects.extend(effect.cloned());
-                    }
-                }
-                arrow
-            })
-            .collect()
+    }
+
+    /// The arrow of these moves, which are [on one arrow](on_one_arrow).
+    pub(crate) fn arrow(&self, group: &[Move]) -> ArrowGroup {
+        let (from, to) = (group[0].from, group[0].to);
+        let mut arrow = ArrowGroup { from, to, reads: Vec::new(), effects: Vec::new() };
+        for &m in group {
+            for effect in self.effects_of(m) {
+                arrow.reads.push(m.read);
+                arrow.effects.extend(effect.cloned());
+            }
+        }
+        arrow
     }
 
     /// What to draw: a node for each state and an edge for each of [`arrows`](Self::arrows), in order.

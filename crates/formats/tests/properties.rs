@@ -170,3 +170,38 @@ proptest! {
         _ = (text::read_label(&line), text::read_names(&line), link::read_view(&line));
     }
 }
+
+/// Lines of plain words, some of them not quite arrows.
+fn plain_lines() -> impl Strategy<Value = Vec<String>> {
+    let name = "q[0-9]{1,2}|q00?7|[0-9]|p1|_|start|final|a_long_name_[12]";
+    let line = format!("({name}) {{0,2}}-> ?({name}) ?:( ?,? ?(a|b|0|ab|eps|LAMBDA|a_1)?){{0,3}}");
+    prop::collection::vec(prop::string::string_regex(&line).unwrap(), 0..6)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// The reader takes a short cut through plain lines, but not through one that ends in a tab.
+    #[test]
+    fn plain_lines_read_as_any_others_do(head in "(dfa|nfa)(\nstates q1, \"q2\")?(\nalphabet b a 0)?(\n// c)?", lines in plain_lines()) {
+        let read = |end: &str| {
+            let source = lines.iter().fold(head.clone(), |source, line| format!("{source}\n{line}{end}")) + "\n";
+            text::read(&source).map_err(|mut problem| {
+                problem.fix.iter_mut().for_each(|fix| fix.text = fix.text.replace('\t', " "));
+                problem
+            })
+        };
+        prop_assert_eq!(read(" "), read("\t"));
+    }
+}
+
+#[test]
+fn a_long_run_of_plain_lines_reads_as_any_others_do() {
+    let line = |q: usize| match q % 70 {
+        69 => "// a comment".to_owned(),
+        _ => format!("q{q} -> {}{} : a, b{}", ["q", "p", "longer_name"][q % 3], q * 37 % 101, q % 5),
+    };
+    let read = |end| text::read(&format!("nfa\n{}", (0..300).map(line).collect::<Vec<_>>().join(end))).unwrap();
+    assert_eq!(read("\n").document.moves.len(), 2 * 296);
+    assert_eq!(read("\n"), read("\t\n"));
+}

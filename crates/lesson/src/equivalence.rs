@@ -5,7 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::{Limit, Move, shortest_difference};
 use deltahat_formats::Document;
 
-use crate::{Language, Refusal, Request, as_automaton};
+use crate::{Language, Refusal, Request, as_automaton, is_automaton};
 
 /// A shortest word that one of two machines accepts and the other does not.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,10 +41,19 @@ pub(crate) fn over_common_alphabet(first: &Document, second: &Document) -> [Docu
 
 /// `None` if the two have the same regular language, over the union of their alphabets.
 pub fn equivalence(first: &Document, second: &Document, limit: Limit) -> Result<Option<Difference>, Refusal> {
+    // A large machine takes longer to copy than to compare.
+    if is_automaton(first) && is_automaton(second) && first.alphabet == second.alphabet {
+        return compare(first, second, limit);
+    }
     let [first, second] =
         [first, second].map(|given| as_automaton(&Request::new(Rc::new(given.clone()), limit), "equiv"));
     let [first, second] = over_common_alphabet(&*first?, &*second?);
-    let (one, other) = (Language::any_dfa(&first, limit)?.1, Language::any_dfa(&second, limit)?.1);
+    compare(&first, &second, limit)
+}
+
+/// As [`equivalence`], for two automata over one alphabet.
+fn compare(first: &Document, second: &Document, limit: Limit) -> Result<Option<Difference>, Refusal> {
+    let (one, other) = (Language::any_dfa(first, limit)?.1, Language::any_dfa(second, limit)?.1);
     Ok(shortest_difference(&one, &other).map(|word| {
         let end = word.iter().fold(one.start(), |state, &symbol| one.next(state, symbol));
         Difference { word: first.alphabet.spell(&word), accepted_by: if one.is_final(end) { 1 } else { 2 } }

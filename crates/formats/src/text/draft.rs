@@ -36,7 +36,7 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self { source, names: Names::new(source.len()), ..Self::default() }
+        Self { source, names: Names::new(source), ..Self::default() }
     }
 
     pub fn declare(&mut self, item: &Item) {
@@ -49,6 +49,7 @@ impl<'a> Draft<'a> {
         }
     }
 
+    #[inline]
     pub fn add_move(&mut self, from: StateId, to: StateId, item: &Item, effect: Option<Effect>) {
         let known = self.document.alphabet.len();
         let read = item.symbol.map(|symbol| self.document.alphabet.insert(symbol));

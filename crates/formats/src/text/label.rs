@@ -84,7 +84,7 @@ pub(super) fn no_comment(line: &Scanner) -> Result<(), Problem> {
     Err(line.problem("“//” starts a comment. Put it in quotes.".to_owned(), line.at..line.at + 2))
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn not_empty<'a>(line: &Scanner, name: Token<'a>) -> Result<Token<'a>, Problem> {
     if name.text.is_empty() {
         return Err(line.problem("A state’s name cannot be empty.".to_owned(), name.bytes));

@@ -7,6 +7,7 @@ mod draft;
 mod label;
 mod moves;
 mod names;
+mod plain;
 pub(crate) mod quote;
 mod reader;
 pub(crate) mod scanner;

@@ -27,11 +27,15 @@ pub(super) enum Mention {
 /// tables, the most compact first.
 #[derive(Default)]
 pub(super) struct Names<'a> {
+    source: &'a str,
     numbered: Numbered,
     /// Names of up to eight bytes, which are their own keys.
     short: HashMap<[u8; 8], StateId>,
     long: HashMap<Cow<'a, str>, StateId>,
-    first: Vec<Token<'a>>,
+    /// Where each name first appears.
+    first: Vec<Range<u32>>,
+    /// The names that first appear in quotes. The others are just as they stand there.
+    quoted: HashMap<StateId, Cow<'a, str>>,
     /// For each state, a bit for each [`Mention`].
     mentions: Vec<u8>,
     by_mention: [Vec<StateId>; 6],
@@ -49,45 +53,91 @@ struct Numbered {
 }
 
 impl Numbered {
-    /// The id of `name`, which is `fresh` if it is new, or `None` if it does not belong here.
-    fn id(&mut self, name: &[u8], fresh: StateId) -> Option<StateId> {
-        let length = name.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
-        let (stem, digits) = name.split_at(name.len() - length);
-        if length > 9 || matches!(digits, [] | [b'0', _, ..]) {
+    /// The number in `name`, or `None` if it does not belong here.
+    #[inline]
+    fn number(&mut self, name: &[u8]) -> Option<usize> {
+        let stem = match &self.stem {
+            Some(stem) => stem,
+            None => {
+                let length = name.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
+                self.stem.insert(name.get(..length).filter(|_| length < name.len())?.to_vec())
+            }
+        };
+        let (head, digits) = name.split_at_checked(stem.len())?;
+        if digits.len() > 9 || matches!(digits, [] | [b'0', _, ..]) || !head.iter().eq(stem) {
             return None;
         }
-        let number = digits.iter().fold(0, |number, digit| number * 10 + usize::from(digit - b'0'));
-        if number >= self.most || !self.stem.get_or_insert_with(|| stem.to_vec()).iter().eq(stem) {
-            return None;
-        }
+        let append =
+            |number, digit: &u8| digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'));
+        digits.iter().try_fold(0, append).filter(|&number| number < self.most)
+    }
+
+    /// The id of the name with this number, which is `fresh` if it is new.
+    #[inline]
+    fn id(&mut self, number: usize, fresh: StateId) -> StateId {
         if number >= self.slots.len() {
             self.slots.resize(number + 1, 0);
         }
         if self.slots[number] == 0 {
             self.slots[number] = fresh.index() as u32 + 1;
         }
-        Some(StateId::new(self.slots[number] as usize - 1))
+        StateId::new(self.slots[number] as usize - 1)
     }
 }
 
 impl<'a> Names<'a> {
-    pub fn new(source_length: usize) -> Self {
-        Self { numbered: Numbered { most: source_length / 4, ..Numbered::default() }, ..Self::default() }
+    pub fn new(source: &'a str) -> Self {
+        Self {
+            source,
+            numbered: Numbered { most: source.len() / 4, ..Numbered::default() },
+            ..Self::default()
+        }
     }
 
     pub fn mention(&mut self, name: Token<'a>, mention: Mention) -> StateId {
-        let fresh = StateId::new(self.first.len());
-        let id = if let Some(id) = self.numbered.id(name.text.as_bytes(), fresh) {
-            id
-        } else if name.text.len() <= 8 {
-            // 0xFF is never part of UTF-8, so the padding is unambiguous.
-            let key = name.text.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
-            *self.short.entry(key.to_le_bytes()).or_insert(fresh)
-        } else {
-            *self.long.entry(name.text.clone()).or_insert(fresh)
+        let (fresh, number) = (StateId::new(self.first.len()), self.numbered.number(name.text.as_bytes()));
+        let id = match number {
+            Some(number) => self.numbered.id(number, fresh),
+            None => self.hashed_id(name.text.clone(), fresh),
         };
-        if id == fresh {
-            self.first.push(name);
+        if id == fresh && name.quoted {
+            self.quoted.insert(id, name.text);
+        }
+        self.record(id, name.bytes, mention)
+    }
+
+    /// Mentions the bare names at these places in the source, and appends their ids to `ids`.
+    pub fn mention_all(&mut self, places: &[Range<usize>], mention: Mention, ids: &mut Vec<StateId>) {
+        let source = self.source;
+        let numbers: Vec<_> = places.iter().map(|at| self.numbered.number(&source.as_bytes()[at.clone()])).collect();
+        // No read here waits for another, so their cache misses overlap.
+        let known = numbers.iter().flatten().filter_map(|&number| self.numbered.slots.get(number));
+        let marks = known.filter_map(|&slot| self.mentions.get(slot.saturating_sub(1) as usize));
+        std::hint::black_box(marks.fold(0, |all, marks| all | marks));
+        for (place, number) in places.iter().zip(numbers) {
+            let fresh = StateId::new(self.first.len());
+            let id = match number {
+                Some(number) => self.numbered.id(number, fresh),
+                None => self.hashed_id(source[place.clone()].into(), fresh),
+            };
+            ids.push(self.record(id, place.clone(), mention));
+        }
+    }
+
+    /// The id of a name that is not numbered, which is `fresh` if it is new.
+    fn hashed_id(&mut self, name: Cow<'a, str>, fresh: StateId) -> StateId {
+        if name.len() > 8 {
+            return *self.long.entry(name).or_insert(fresh);
+        }
+        // 0xFF is never part of UTF-8, so the padding is unambiguous.
+        let key = name.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
+        *self.short.entry(key.to_le_bytes()).or_insert(fresh)
+    }
+
+    #[inline]
+    fn record(&mut self, id: StateId, bytes: Range<usize>, mention: Mention) -> StateId {
+        if id.index() == self.first.len() {
+            self.first.push(bytes.start as u32..bytes.end as u32);
             self.mentions.push(0);
         }
         if !self.has(id, mention) {
@@ -106,12 +156,12 @@ impl<'a> Names<'a> {
     }
 
     pub fn name(&self, id: StateId) -> &str {
-        &self.first[id.index()].text
+        self.quoted.get(&id).map_or_else(|| &self.source[self.place(id)], |name| name)
     }
 
     /// Where the name first appears.
     pub fn place(&self, id: StateId) -> Range<usize> {
-        self.first[id.index()].bytes.clone()
+        self.first[id.index()].start as usize..self.first[id.index()].end as usize
     }
 
     /// The provisional ids in the document's order, and for each provisional id its place in that order.

@@ -56,7 +56,8 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
     let mut draft = Draft::new(source);
     let mut waiting = Vec::new();
     let mut kind_known = false;
-    for mut line in lines(source) {
+    let mut unread = lines(source);
+    while let Some(mut line) = unread.next() {
         let bytes = line.at..line.at + line.rest().len();
         let is_known_body = known_body.as_ref().is_some_and(|body| body.contains(&line.at));
         if line.is_done() && !is_known_body {
@@ -80,6 +81,7 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
         let comment = |text: &str, trailing| Comment { text: text.to_owned(), anchor, trailing };
         draft.document.comments.extend(waiting.drain(..).map(|text| comment(text, false)));
         draft.document.comments.extend(line.finish()?.map(|text| comment(text, true)));
+        super::plain::arrows(&mut draft, &mut unread);
     }
     if !kind_known {
         return Err(Problem::new(

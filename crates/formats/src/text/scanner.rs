@@ -52,13 +52,27 @@ pub(crate) fn is_blank(c: char) -> bool {
 }
 
 /// The lines of `source`.
-pub(super) fn lines(source: &str) -> impl Iterator<Item = Scanner<'_>> {
-    let mut next = 0;
-    source.split('\n').map(move |line| {
-        let start = next;
-        next += line.len() + 1;
-        Scanner::new(source, start..start + line.len())
-    })
+pub(super) fn lines(source: &str) -> Lines<'_> {
+    Lines { source, next: 0 }
+}
+
+/// The iterator of [`lines`].
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    pub source: &'a str,
+    /// Where the next line starts.
+    pub next: usize,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Scanner<'a>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (start, rest) = (self.next, self.source.get(self.next..)?);
+        let end = start + rest.find('\n').unwrap_or(rest.len());
+        self.next = end + 1;
+        Some(Scanner::new(self.source, start..end))
+    }
 }
 
 impl Token<'_> {

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::ops::Range;
 
-use deltahat_engine::StateId;
+use deltahat_engine::{Move, StateId};
 
 use super::moves::{write_moves, write_output};
 use super::quote::{push_name, push_quoted, push_symbol, push_title};
 use super::scanner::Role;
-use crate::{Anchor, ArrowGroup, Comment, Document, Kind, Notation, State};
+use crate::figure::on_one_arrow;
+use crate::{Anchor, Comment, Document, Kind, Notation, State};
 
 /// Writes a document so that [`read`](super::read) gives it back, leaving out the lines that say nothing.
 pub fn write(document: &Document) -> String {
@@ -23,10 +24,10 @@ pub(super) fn write_with_body(document: &Document, body: &str) -> (String, Range
         comments.entry(comment.anchor).or_default().push(comment);
     }
     let mut writer = Writer { document, out: String::new(), comments, gap: false };
-    let arrows = document.arrows();
-    writer.header(&arrows);
+    let moves = document.moves_by_arrow();
+    writer.header(&moves);
     writer.outputs();
-    writer.arrows(&arrows);
+    writer.arrows(&moves);
     let body = writer.body(body);
     writer.tests();
     writer.layout();
@@ -43,7 +44,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn header(&mut self, arrows: &[ArrowGroup]) {
+    fn header(&mut self, moves: &[Move]) {
         let document = self.document;
         self.line(Some(Anchor::Kind), &|out| out.push_str(document.kind.name()));
         if !document.title.is_empty() {
@@ -62,7 +63,7 @@ impl Writer<'_> {
                 );
             });
         }
-        self.states("states", Anchor::States, !states_are_implied(document, arrows), |_| true);
+        self.states("states", Anchor::States, !states_are_implied(document, moves), |_| true);
         self.states("start", Anchor::Start, true, |state| state.start);
         self.states("final", Anchor::Final, true, |state| state.is_final);
     }
@@ -89,9 +90,10 @@ impl Writer<'_> {
         }
     }
 
-    fn arrows(&mut self, arrows: &[ArrowGroup]) {
+    fn arrows(&mut self, moves: &[Move]) {
         let document = self.document;
-        for arrow in arrows {
+        for group in moves.chunk_by(on_one_arrow) {
+            let arrow = &document.arrow(group);
             self.line(Some(Anchor::Arrow(arrow.from, arrow.to)), &|out| {
                 push_ends(out, document, arrow.from, arrow.to);
                 if !arrow.effects.is_empty() {
@@ -185,9 +187,9 @@ impl Writer<'_> {
 }
 
 /// Whether reading the start states and then the arrows meets every state, in order.
-fn states_are_implied(document: &Document, arrows: &[ArrowGroup]) -> bool {
+fn states_are_implied(document: &Document, moves: &[Move]) -> bool {
     let starts = document.state_ids().filter(|&q| document.state(q).start);
-    let ends = || arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]);
+    let ends = || moves.iter().flat_map(|m| [m.from, m.to]);
     let mut on_arrow = vec![false; document.states.len()];
     ends().for_each(|q| on_arrow[q.index()] = true);
     let met = starts.chain(ends()).try_fold(0, |met, q| (q.index() <= met).then_some(met.max(q.index() + 1)));

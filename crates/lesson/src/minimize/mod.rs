@@ -167,6 +167,8 @@ fn name_blocks(quotient: &Quotient, names: &[String], source: &Document, notatio
         .iter()
         .filter(|block| block.len() == 1)
         .map(|block| names[block[0].index()].as_str())
+        // Only a name in brackets can be a group's too.
+        .filter(|name| name.starts_with(['[', '{']))
         .collect();
     let member = |q: &StateId| names::member(&names[q.index()]);
     let named = blocks.iter().map(|block| {
