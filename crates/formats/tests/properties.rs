@@ -201,7 +201,8 @@ fn a_long_run_of_plain_lines_reads_as_any_others_do() {
         69 => "// a comment".to_owned(),
         _ => format!("q{q} -> {}{} : a, b{}", ["q", "p", "longer_name"][q % 3], q * 37 % 101, q % 5),
     };
-    let read = |end| text::read(&format!("nfa\n{}", (0..300).map(line).collect::<Vec<_>>().join(end))).unwrap();
+    let read =
+        |end| text::read(&format!("nfa\n{}", (0..300).map(line).collect::<Vec<_>>().join(end))).unwrap();
     assert_eq!(read("\n").document.moves.len(), 2 * 296);
     assert_eq!(read("\n"), read("\t\n"));
 }

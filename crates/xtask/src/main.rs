@@ -26,7 +26,7 @@ Usage: cargo xtask TASK
   test                       Lint, then run the Rust tests and the browser tests
   lint                       Run rustfmt, Clippy, ESLint and tsc
   browser [--dev] [FILE...]  Build the site, then run all or some browser tests
-  bench NAME [OPTION...]     Measure beside a peer; without NAME, list the benchmarks
+  bench [NAME [OPTION...]]   Run all benchmarks, or one: engine or layout
 
 --dev rebuilds quickly: no optimization, no standalone script and no command line.";
 

@@ -109,7 +109,8 @@ impl<'a> Names<'a> {
     /// Mentions the bare names at these places in the source, and appends their ids to `ids`.
     pub fn mention_all(&mut self, places: &[Range<usize>], mention: Mention, ids: &mut Vec<StateId>) {
         let source = self.source;
-        let numbers: Vec<_> = places.iter().map(|at| self.numbered.number(&source.as_bytes()[at.clone()])).collect();
+        let numbers: Vec<_> =
+            places.iter().map(|at| self.numbered.number(&source.as_bytes()[at.clone()])).collect();
         // No read here waits for another, so their cache misses overlap.
         let known = numbers.iter().flatten().filter_map(|&number| self.numbered.slots.get(number));
         let marks = known.filter_map(|&slot| self.mentions.get(slot.saturating_sub(1) as usize));

@@ -1,23 +1,34 @@
 //! Benchmarks, each beside a peer. Their results stand in `docs/performance.md`.
 
+mod engine;
 mod layout;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use pico_args::Arguments;
 
 const LIST: &str = "\
-Usage: cargo xtask bench NAME
+Usage: cargo xtask bench [NAME]
 
-  layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz";
+  engine [--runs N] [--scaled]    Time and memory of the command line, beside foma
+  layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz
 
-/// Runs the benchmark that the next argument names.
+Without NAME, all run in turn.";
+
+type Benchmark = fn(Arguments) -> Result<()>;
+
+const BENCHMARKS: &[(&str, Benchmark)] = &[("engine", engine::run), ("layout", layout::run)];
+
+/// Runs the benchmark that the next argument names, or all of them.
 pub fn run(mut arguments: Arguments) -> Result<()> {
-    match arguments.subcommand()?.as_deref() {
-        Some("layout") => layout::run(arguments),
-        Some(name) => bail!("there is no benchmark `{name}`\n\n{LIST}"),
-        None => {
-            println!("{LIST}");
-            Ok(())
-        }
+    let Some(wanted) = arguments.subcommand()? else {
+        ensure!(arguments.finish().is_empty(), "options need the name of a benchmark\n\n{LIST}");
+        return BENCHMARKS.iter().try_for_each(|(name, run)| {
+            println!("\n## {name}\n");
+            run(Arguments::from_vec(Vec::new()))
+        });
+    };
+    match BENCHMARKS.iter().find(|(name, _)| *name == wanted) {
+        Some((_, run)) => run(arguments),
+        None => bail!("there is no benchmark `{wanted}`\n\n{LIST}"),
     }
 }

@@ -4,5 +4,6 @@ pub mod apt;
 pub mod browser;
 pub mod cache;
 mod debian;
+pub mod foma;
 pub mod node;
 pub mod wasm;
