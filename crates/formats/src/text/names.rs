@@ -157,7 +157,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn name(&self, id: StateId) -> &str {
-        self.quoted.get(&id).map_or_else(|| &self.source[self.place(id)], |name| name)
+        self.quoted.get(&id).map_or(&self.source[self.place(id)], Cow::as_ref)
     }
 
     /// Where the name first appears.
