@@ -37,9 +37,10 @@ pub(crate) fn promote(document: &mut Document, notation: Notation) -> Option<Str
 }
 
 /// Refuses a transducer that has gained a choice: it has no nondeterministic kind to turn into.
+/// Refuses a Turing machine whose moves disagree on its tapes.
 pub(crate) fn check(document: &mut Document) -> Result<(), String> {
     if !document.kind.is_transducer() {
-        return Ok(());
+        return crate::tapes::check(document);
     }
     document.normalize();
     document.first_choice(Notation::default()).map_or(Ok(()), |cause| {

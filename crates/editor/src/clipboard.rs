@@ -66,6 +66,10 @@ impl Editor {
             let [pasted, here] = kinds.map(Kind::noun);
             return self.refuse(format!("The {pasted} that was pasted cannot be part of this {here}."));
         }
+        if piece.blank() != self.document.blank() {
+            let [pasted, here] = [piece.blank(), self.document.blank()];
+            return self.refuse(format!("The blank of what was pasted is {pasted}, but here it is {here}."));
+        }
         let fits = self.document.states.len() + piece.states.len() <= MAX_STATES;
         let Some(drawn) = fits.then(|| Drawing::of(piece.figure(self.notation))) else {
             return self.refuse(format!("A drawing holds at most {MAX_STATES} states."));

@@ -1,12 +1,12 @@
 //! Changes that need no canvas: those of the table, the title, the tests and the hints.
 
 use deltahat_engine::{Move, StateId, SymbolId};
-use deltahat_formats::{Document, TestWord, text};
+use deltahat_formats::{Document, Kind, TestWord, text};
 
-use crate::{arrows, hints, label, outputs, states};
+use crate::{TapeColumn, arrows, hints, label, outputs, states, tapes};
 
 /// What people write in a cell that has no move.
-const NO_TARGET: [&str; 8] = ["", "-", "–", "—", "∅", "Ø", "φ", "ϕ"];
+pub(crate) const NO_TARGET: [&str; 8] = ["", "-", "–", "—", "∅", "Ø", "φ", "ϕ"];
 
 /// A change to the machine. None moves a state that the user placed, and none drops a comment.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +36,15 @@ pub enum Edit {
         read: Option<SymbolId>,
         /// As typed: `q1`, `{p,q}`, `p q`, `-` or `∅`. Unknown names make new states.
         targets: String,
+    },
+    /// Replaces the moves in one cell of a Turing machine's table.
+    SetTapeCell {
+        /// The row.
+        state: StateId,
+        /// The column.
+        column: TapeColumn,
+        /// As typed: `q1, b, R`, with `|` between moves. Unknown names make new states.
+        moves: String,
     },
     /// Sets what a Moore state or a Mealy move prints.
     SetOutput {
@@ -79,6 +88,7 @@ impl Edit {
             Self::ToggleStart(state) => states::toggle_start(document, &[state]),
             Self::ToggleFinal(state) => states::toggle_final(document, &[state]),
             Self::SetCell { state, read, targets } => set_cell(document, state, read, &targets)?,
+            Self::SetTapeCell { state, column, moves } => tapes::set_cell(document, state, &column, &moves)?,
             Self::SetOutput { state, read, output } => outputs::set(document, state, read, &output)?,
             Self::AddSymbol(typed) => add_symbols(document, &typed)?,
             Self::RenameSymbol { symbol, name } => rename_symbol(document, symbol, &name)?,
@@ -99,6 +109,8 @@ impl Edit {
             | Self::DeleteState(state)
             | Self::ToggleStart(state)
             | Self::ToggleFinal(state) => has_state(state),
+            Self::SetTapeCell { state, .. } => has_state(state) && document.kind == Kind::Tm,
+            Self::SetCell { .. } if document.kind.stacks_moves() => false,
             Self::SetCell { state, read, .. } | Self::SetOutput { state, read, .. } => {
                 has_state(state) && read.is_none_or(has_symbol)
             }

@@ -30,6 +30,7 @@ mod prompt;
 mod selection;
 mod space;
 mod states;
+mod tapes;
 mod viewport;
 
 pub use drawing::{Drawing, Ghost, Overlay};
@@ -43,4 +44,5 @@ pub use message::{Device, Message, Pointer};
 pub use outputs::output_text;
 pub use prompt::{Prompt, Subject};
 pub use selection::{Item, Selection};
+pub use tapes::{TapeColumn, tape_cell_text, tape_columns};
 pub use viewport::Viewport;

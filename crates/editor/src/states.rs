@@ -1,7 +1,7 @@
 //! Adding, naming, marking and removing states.
 
 use deltahat_engine::{Move, StateId};
-use deltahat_formats::{Anchor, Document, Position, State};
+use deltahat_formats::{Anchor, Document, Kind, Position, State};
 
 /// Adds a state with the next free name. A machine's first state is its start.
 pub(crate) fn add(document: &mut Document, position: Option<Position>) -> StateId {
@@ -71,10 +71,10 @@ pub(crate) fn rename(document: &mut Document, state: StateId, name: &str) -> Res
     Ok(())
 }
 
-/// Makes all of `states` start states, or none if all were. A DFA's one start arrow moves instead.
+/// Makes all of `states` start states, or none if all were. Except in an NFA, the one start arrow moves instead.
 pub(crate) fn toggle_start(document: &mut Document, states: &[StateId]) {
     let start = !states.iter().all(|&q| document.state(q).start);
-    if start && document.kind.is_deterministic() {
+    if start && document.kind != Kind::Nfa {
         document.states.iter_mut().for_each(|state| state.start = false);
     }
     states.iter().for_each(|q| document.states[q.index()].start = start);

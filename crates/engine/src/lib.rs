@@ -24,6 +24,7 @@ mod rounds;
 mod run;
 mod state_set;
 mod subset;
+pub mod turing;
 
 pub use alphabet::{Alphabet, Token};
 pub use branches::{Branch, BranchEnd, branches};

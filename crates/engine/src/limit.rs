@@ -4,6 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
     states: usize,
+    steps: usize,
 }
 
 /// Why a construction was given up.
@@ -22,6 +23,8 @@ pub enum OverLimit {
 }
 
 impl Limit {
+    /// The default of [`steps`](Self::steps).
+    pub const STEPS: usize = 1_000_000;
     /// A few states can still fill the memory when the alphabet or the sets are huge.
     const ENTRIES_PER_STATE: usize = 100;
     const FEWEST_ENTRIES: usize = 20_000_000;
@@ -32,7 +35,17 @@ impl Limit {
 
     /// At most this many states.
     pub const fn states(states: usize) -> Self {
-        Self { states: if states < Self::CEILING { states } else { Self::CEILING } }
+        Self { states: if states < Self::CEILING { states } else { Self::CEILING }, steps: Self::STEPS }
+    }
+
+    /// The same, with at most this many steps or configurations in a run that may never end.
+    pub const fn with_steps(self, steps: usize) -> Self {
+        Self { steps, ..self }
+    }
+
+    /// The most steps or configurations in a run that may never end.
+    pub const fn steps(self) -> usize {
+        self.steps
     }
 
     /// Refuses a result of `states` states whose table and sets hold `entries` ids.

@@ -24,6 +24,8 @@ pub enum Kind {
     Mealy,
     /// A regular expression.
     Regex,
+    /// A Turing machine, deterministic or not; see [`turing`](crate::turing).
+    Tm,
 }
 
 /// What the user draws, types, saves and shares.
@@ -50,6 +52,8 @@ pub struct Document {
     /// What the moves do besides reading, sorted: nothing, or one entry or more for every move,
     /// as the kind has it. [`change_moves`](Self::change_moves) keeps the two lists in step.
     pub effects: Vec<(Move, Effect)>,
+    /// A Turing machine's blank, if it is not the default; see [`blank`](Self::blank).
+    pub blank: String,
     /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
     pub bends: BTreeMap<(StateId, StateId), i32>,
     /// The lines of a kind that [is written](Kind::is_written), as typed. It has no states.
@@ -136,6 +140,8 @@ pub enum Anchor {
     Start,
     /// `final`.
     Final,
+    /// `blank`.
+    Blank,
     /// A state's output.
     Output(StateId),
     /// The moves from one state to another.
@@ -200,6 +206,9 @@ impl Document {
         }
         Move::sort(&mut self.moves);
         self.settle_effects();
+        if self.kind == Kind::Tm && !self.alphabet_declared {
+            self.alphabet = self.symbols_on_tapes().into_iter().collect();
+        }
         if self.bends.is_empty() && self.comments.is_empty() {
             return;
         }
@@ -234,6 +243,7 @@ impl Document {
                 Anchor::Title => !self.title.is_empty(),
                 Anchor::Alphabet => self.alphabet_declared,
                 Anchor::Arrow(from, to) => arrows.contains(&(from, to)),
+                Anchor::Blank => self.kind == Kind::Tm,
                 Anchor::Output(q) => self.kind == Kind::Moore && q.index() < self.states.len(),
                 Anchor::Tests => !self.tests.is_empty(),
                 Anchor::Position(q) => self.states.get(q.index()).is_some_and(|q| q.position.is_some()),

@@ -2,6 +2,7 @@
 
 use deltahat_engine::{Alphabet, Move};
 
+use crate::turing::{DEFAULT_BLANK, TapeAction};
 use crate::{Document, Kind, Notation};
 
 /// What a move does besides reading. `text::moves` reads and writes it.
@@ -10,6 +11,8 @@ use crate::{Document, Kind, Notation};
 pub enum Effect {
     /// A Mealy machine prints this symbol, or nothing if it is empty.
     Output(String),
+    /// A Turing machine reads, writes and moves on each of its tapes.
+    Tapes(Vec<TapeAction>),
 }
 
 impl Document {
@@ -37,13 +40,13 @@ impl Document {
     pub fn output_of(&self, m: Move) -> &str {
         match self.effects_of(m).next().flatten() {
             Some(Effect::Output(output)) => output,
-            None => &self.state(m.to).output,
+            _ => &self.state(m.to).output,
         }
     }
 
     /// Δ: the symbols that the machine prints, sorted.
     pub fn output_alphabet(&self) -> Alphabet {
-        let on_moves = self.effects.iter().map(|(_, Effect::Output(output))| output.as_str());
+        let on_moves = self.effects.iter().map(|&(m, _)| self.output_of(m));
         let mut outputs: Vec<&str> = self.states.iter().map(|state| &*state.output).chain(on_moves).collect();
         outputs.sort_unstable();
         outputs.into_iter().filter(|output| !output.is_empty()).collect()
@@ -73,11 +76,20 @@ impl Document {
         if self.kind != Kind::Moore {
             self.states.iter_mut().for_each(|state| state.output.clear());
         }
-        if self.kind != Kind::Mealy {
+        if self.kind != Kind::Tm || self.blank == DEFAULT_BLANK {
+            self.blank.clear();
+        }
+        if self.kind != Kind::Mealy && !self.kind.stacks_moves() {
             return self.effects.clear();
         }
         self.effects.sort_unstable();
         self.effects.dedup();
+        if self.kind.stacks_moves() {
+            // Such a move is nothing without its effect.
+            self.effects.retain(|(m, _)| self.moves.binary_search(m).is_ok());
+            self.moves = self.effects.iter().map(|&(m, _)| m).collect();
+            return self.moves.dedup();
+        }
         let mut given = std::mem::take(&mut self.effects).into_iter().peekable();
         for &m in &self.moves {
             while given.next_if(|(other, _)| *other < m).is_some() {}

@@ -3,6 +3,7 @@
 use deltahat_diagram::{self as diagram, Figure, Point};
 use deltahat_engine::{Alphabet, Move, StateId, SymbolId};
 
+use crate::text::is_wildcard;
 use crate::{Document, Effect, Kind, Notation, Position};
 
 /// Runs of consecutive letters or digits from this length on are drawn as a range.
@@ -41,7 +42,7 @@ impl ArrowGroup {
         let show = |read| drawn(symbol(read), notation, &[]);
         if !self.effects.is_empty() {
             let item = |(&read, effect): (_, &Effect)| LabelItem {
-                text: effect.label(symbol(read), &|field| drawn(field, notation, &['/'])),
+                text: effect.label(symbol(read), "", &|field| drawn(field, notation, &['/', ';'])),
                 reads: vec![read],
             };
             return self.reads.iter().zip(&self.effects).map(item).collect();
@@ -63,7 +64,7 @@ impl ArrowGroup {
 fn drawn(symbol: &str, notation: Notation, signs: &[char]) -> String {
     if symbol.is_empty() {
         notation.empty_word().to_owned()
-    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol)
+    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || (!signs.is_empty() && is_wildcard(symbol)) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol)
     {
         // Bare, these would pass for punctuation, a gap or the empty word.
         format!("“{symbol}”")
@@ -118,7 +119,7 @@ impl Document {
             from: arrow.from.index(),
             to: arrow.to.index(),
             labels: arrow.label(&self.alphabet, notation).into_iter().map(|item| item.text).collect(),
-            stacked: false,
+            stacked: self.kind.stacks_moves(),
             bend: self.bends.get(&(arrow.from, arrow.to)).map(|&bend| bend.into()),
         });
         let notes = self

@@ -11,7 +11,7 @@ const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("regex", "regular expressions", Some(Kind::Regex)),
     ("grammar", "grammars", None),
     ("pda", "pushdown automata", None),
-    ("tm", "Turing machines", None),
+    ("tm", "Turing machines", Some(Kind::Tm)),
     ("exercise", "exercises", None),
     ("sheet", "exercise sheets", None),
 ];
@@ -25,6 +25,7 @@ impl Kind {
             Self::Moore => "moore",
             Self::Mealy => "mealy",
             Self::Regex => "regex",
+            Self::Tm => "tm",
         }
     }
 
@@ -36,6 +37,7 @@ impl Kind {
             Self::Moore => "Moore machine",
             Self::Mealy => "Mealy machine",
             Self::Regex => "regular expression",
+            Self::Tm => "Turing machine",
         }
     }
 
@@ -47,6 +49,11 @@ impl Kind {
     /// Whether it prints outputs, and so has no final states and no language.
     pub fn is_transducer(self) -> bool {
         matches!(self, Self::Moore | Self::Mealy)
+    }
+
+    /// Whether its moves are so long that each has a line of its own, in text and on an arrow.
+    pub fn stacks_moves(self) -> bool {
+        self == Self::Tm
     }
 
     /// Whether it may never have a choice of moves.

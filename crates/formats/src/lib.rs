@@ -18,6 +18,7 @@ mod reading;
 pub mod regex;
 pub mod svg;
 pub mod text;
+pub mod turing;
 pub mod tree;
 mod view;
 mod xml;

@@ -25,4 +25,5 @@ pub static BLANKS: &[Blank] = &[
     },
     Blank { label: "Moore machine", summary: "Prints an output in each state", text: "moore" },
     Blank { label: "Mealy machine", summary: "Prints an output on each move", text: "mealy" },
+    Blank { label: "Turing machine", summary: "Reads and writes on up to five tapes", text: "tm" },
 ];

@@ -4,6 +4,7 @@
 //! model can change, every error has a place, and no code is generated for each type.
 
 mod reader;
+mod tapes;
 pub(crate) mod value;
 mod writer;
 
@@ -13,7 +14,7 @@ pub use writer::write;
 use crate::Anchor;
 
 /// The stored names of the lines that comments stay with, apart from those that name states.
-const ANCHORS: [(&str, Anchor); 10] = [
+const ANCHORS: [(&str, Anchor); 11] = [
     ("kind", Anchor::Kind),
     ("title", Anchor::Title),
     ("alphabet", Anchor::Alphabet),
@@ -21,6 +22,7 @@ const ANCHORS: [(&str, Anchor); 10] = [
     ("start", Anchor::Start),
     ("final", Anchor::Final),
     ("body", Anchor::Body),
+    ("blank", Anchor::Blank),
     ("test", Anchor::Tests),
     ("note", Anchor::Notes),
     ("end", Anchor::End),

@@ -3,7 +3,7 @@
 use deltahat_engine::{Move, StateId, SymbolId};
 use hashbrown::HashMap;
 
-use super::ANCHORS;
+use super::{ANCHORS, tapes};
 use super::value::{Object, Value};
 use crate::problem::{Quoted, Warnings};
 use crate::regex::Plus;
@@ -18,6 +18,9 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
         reader.document.title = title.text()?;
     }
     reader.alphabet(&root)?;
+    if let Some(blank) = root.get("blank").filter(|_| reader.document.kind == Kind::Tm) {
+        reader.document.blank = not_empty(blank, "The blank")?;
+    }
     type Part = fn(&mut Reader, &Object) -> Result<(), Problem>;
     let parts: [(&str, Part); 6] = [
         ("states", Reader::state),
@@ -119,6 +122,11 @@ impl Reader {
 
     fn transition(&mut self, item: &Object) -> Result<(), Problem> {
         let (from, to) = self.ends(item)?;
+        if self.document.kind == Kind::Tm {
+            let others = (!self.document.moves.is_empty()).then(|| self.document.tape_count());
+            self.document.add_move(Move { from, read: None, to }, Some(tapes::read(item, others)?));
+            return Ok(());
+        }
         let read = self.symbol(item.need("read")?)?;
         let kind = self.document.kind;
         let effect = (kind == Kind::Mealy).then(|| self.output(item).map(Effect::Output)).transpose()?;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use deltahat_engine::StateId;
 
-use super::ANCHORS;
+use super::{ANCHORS, tapes};
 use crate::decode::NO_BREAK_SPACES;
 use crate::{Anchor, Document, Effect, Kind, Position};
 
@@ -26,6 +26,9 @@ pub fn write(document: &Document) -> String {
     if !document.alphabet_declared {
         out.push_str(",\n  \"alphabet_declared\": false");
     }
+    if document.kind == Kind::Tm {
+        _ = write!(out, ",\n  \"blank\": {}", string(document.blank()));
+    }
     let mut states = document.states.iter().map(|state| {
         let (name, position) = (string(&state.name), state.position.map(place).unwrap_or_default());
         let output = if document.kind == Kind::Moore { output(&state.output) } else { String::new() };
@@ -36,6 +39,7 @@ pub fn write(document: &Document) -> String {
     let mut transitions = transitions.map(|(m, effect)| {
         let effect = match effect {
             Some(Effect::Output(symbol)) => output(symbol),
+            Some(Effect::Tapes(actions)) => return format!("{}, {}", ends(m.from, m.to), tapes::write(actions)),
             None => String::new(),
         };
         format!(
@@ -105,7 +109,7 @@ fn push_objects(
 }
 
 /// A JSON string. No-break spaces are escaped, since opening a file makes the raw ones plain.
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let mut quoted = serde_json::to_string(text).unwrap_or_default();
     for space in NO_BREAK_SPACES.into_iter().filter(|&space| text.contains(space)) {
         quoted = quoted.replace(space, &format!("\\u{:04x}", u32::from(space)));

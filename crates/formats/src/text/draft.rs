@@ -9,6 +9,7 @@ use super::label::{Item, looks_like_choice};
 use super::names::{Mention, Names};
 use super::quote::{write_name, write_symbol};
 use crate::problem::{Quoted, Warnings};
+use crate::turing::check_tape_count;
 use crate::{Anchor, Document, Effect, Format, Kind, Position, Problem, Reading, Span, State};
 
 /// A document under way. Lines come in any order, so until [`finish`](Self::finish) its states and
@@ -73,6 +74,7 @@ impl<'a> Draft<'a> {
         if self.document.kind.is_written() {
             super::written::body(&mut self)?;
         }
+        self.check_tapes()?;
         let written = self
             .document
             .kind
@@ -97,6 +99,29 @@ impl<'a> Draft<'a> {
 
     fn move_place(&self, index: usize) -> Range<usize> {
         self.move_places[index].start as usize..self.move_places[index].end as usize
+    }
+
+    /// Refuses moves that disagree on the number of tapes, and points out another book's blank.
+    fn check_tapes(&mut self) -> Result<(), Problem> {
+        const BLANKS: [&str; 5] = ["□", "⊔", "␣", "☐", "_"];
+        let (tapes, mut stray) = (Some(self.document.tape_count()), None);
+        let names_blank = !self.document.blank.is_empty();
+        let mut reads_blank = false;
+        for (index, (_, actions)) in self.document.tape_moves().enumerate() {
+            check_tape_count(actions.len(), tapes)
+                .map_err(|message| Problem::new(message).at(self.source, self.move_place(index)))?;
+            for symbol in actions.iter().filter_map(|action| action.scan.symbol()) {
+                reads_blank |= symbol == self.document.blank();
+                let is_input = self.document.alphabet.id(symbol).is_some();
+                stray = stray.or(BLANKS.iter().find(|blank| *blank == symbol && !is_input).map(|b| (index, *b)));
+            }
+        }
+        if let Some((index, sign)) = stray.filter(|_| !reads_blank && !names_blank) {
+            self.warn(self.move_place(index), &|| {
+                format!("The blank is “_”, so “{sign}” is an ordinary symbol. To make it the blank, add “blank {sign}”.")
+            });
+        }
+        Ok(())
     }
 
     fn adopt_declared_alphabet(&mut self) -> Result<(), Problem> {

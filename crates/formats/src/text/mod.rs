@@ -11,6 +11,7 @@ mod plain;
 pub(crate) mod quote;
 mod reader;
 pub(crate) mod scanner;
+mod tapes;
 mod writer;
 mod written;
 
@@ -23,5 +24,7 @@ pub use moves::{
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;
 pub use reader::read;
+pub(crate) use tapes::{direction_named, is_wildcard};
+pub use tapes::{read_tape_cell, write_direction, write_scan, write_tape_cell, write_tape_symbol};
 pub use writer::write;
 pub use written::{Rewriting, find_body, rewrite};

@@ -3,6 +3,7 @@
 use super::label::{Item, is_empty_word, no_comment, read_label, spell_out, symbols, write_label};
 use super::quote::{push_quoted, write_symbol};
 use super::scanner::{QUOTES, Role, Scanner};
+use super::tapes::{self, write_tape_symbol};
 use crate::problem::Quoted;
 use crate::{ArrowGroup, Document, Effect, Kind, Notation, Problem};
 
@@ -11,9 +12,11 @@ pub type LabelMove = (Option<String>, Option<Effect>);
 
 impl Effect {
     /// The move that reads `read` and does this, with each symbol as `field` writes it. Empty is ε.
-    pub fn label(&self, read: &str, field: &dyn Fn(&str) -> String) -> String {
+    /// `gap` stands where text has a space and a drawing has none.
+    pub fn label(&self, read: &str, gap: &str, field: &dyn Fn(&str) -> String) -> String {
         match self {
             Self::Output(output) => format!("{}/{}", field(read), field(output)),
+            Self::Tapes(actions) => tapes::write(actions, gap, field),
         }
     }
 }
@@ -26,40 +29,51 @@ pub(super) fn moves(
 ) -> Result<(), Problem> {
     match kind {
         Kind::Mealy => mealy(line, found),
+        Kind::Tm => {
+            tapes::moves(line, &mut |bytes, effect| found(Item { symbol: None, quoted: false, bytes }, Some(effect)))
+        }
         _ => symbols(line, &mut |item| found(item, None)),
     }
 }
 
 /// Reads an arrow's label as typed in the editor.
 pub fn read_moves(kind: Kind, label: &str) -> Result<Vec<LabelMove>, Problem> {
-    if kind != Kind::Mealy {
+    if kind != Kind::Mealy && !kind.stacks_moves() {
         return Ok(read_label(label)?.into_iter().map(|read| (read, None)).collect());
     }
     let (mut line, mut found) = (Scanner::new(label, 0..label.len()), Vec::new());
     moves(kind, &mut line, &mut |item, effect| found.push((item.symbol.map(str::to_owned), effect)))?;
     no_comment(&line)?;
     if found.is_empty() {
-        return Err(Problem::new("Write an input and its output, as in 0/1."));
+        return Err(Problem::new(format!("Write {}.", label_help(kind, Notation::default()))));
     }
     Ok(found)
 }
 
 /// Writes an arrow's label so that [`read_moves`] gives it back.
 pub fn write_moves(document: &Document, arrow: &ArrowGroup, notation: Notation) -> String {
-    let reads: Vec<_> = arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a))).collect();
     if arrow.effects.is_empty() {
+        let reads: Vec<_> = arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a))).collect();
         return write_label(&reads, notation);
     }
-    let item = |(read, effect): (&Option<&str>, &Effect)| {
-        effect.label(read.unwrap_or_default(), &|symbol| write_output(symbol, notation))
+    each_move(document, arrow, notation).join(if document.kind.stacks_moves() { " | " } else { ", " })
+}
+
+/// The moves of an arrow that has effects, one by one.
+pub(super) fn each_move(document: &Document, arrow: &ArrowGroup, notation: Notation) -> Vec<String> {
+    let field = |symbol: &str| match document.kind {
+        Kind::Tm => write_tape_symbol(symbol),
+        _ => write_output(symbol, notation),
     };
-    reads.iter().zip(&arrow.effects).map(item).collect::<Vec<_>>().join(", ")
+    let reads = arrow.reads.iter().map(|read| read.map_or("", |a| document.alphabet.symbol(a)));
+    reads.zip(&arrow.effects).map(|(read, effect)| effect.label(read, " ", &field)).collect()
 }
 
 /// One line on what a label may hold.
 pub fn label_help(kind: Kind, notation: Notation) -> String {
     match kind {
         Kind::Mealy => "input/output, as in 0/1, 1/0".to_owned(),
+        Kind::Tm => "read / write, move, as in a / b, R | _ / _, L".to_owned(),
         Kind::Moore => "0,1 or a-z".to_owned(),
         _ => format!("0,1 or a-z; empty for {}", notation.empty_word()),
     }

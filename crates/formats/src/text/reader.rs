@@ -10,6 +10,7 @@ use super::moves::{self, moves};
 use super::names::Mention;
 use super::scanner::{QUOTES, Role, Scanner, Token, is_blank, lines};
 use super::written;
+use super::tapes;
 use crate::builder::check_growth;
 use crate::decode::tidy;
 use crate::problem::{Quoted, closest};
@@ -18,13 +19,14 @@ use crate::{Anchor, Comment, Kind, Note, Position, Problem, Reading, TestWord};
 /// Reads the rest of a line, and names the line for the sake of its comments.
 type LineReader = for<'a> fn(&mut Draft<'a>, &mut Scanner<'a>) -> Result<Anchor, Problem>;
 
-const KEYWORDS: [(&str, LineReader); 10] = [
+const KEYWORDS: [(&str, LineReader); 11] = [
     ("title", title),
     ("alphabet", alphabet),
     ("states", |draft, line| states(draft, line, Mention::Listed).map(|()| Anchor::States)),
     ("start", |draft, line| states(draft, line, Mention::Start).map(|()| Anchor::Start)),
     ("final", |draft, line| states(draft, line, Mention::Final).map(|()| Anchor::Final)),
     ("output", output),
+    ("blank", blank),
     ("test", test),
     ("at", at),
     ("bend", bend),
@@ -144,7 +146,7 @@ pub(super) fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Re
     let Some((keyword, read_rest)) = KEYWORDS.iter().find(|(keyword, _)| first.is(keyword)) else {
         return Err(unknown_line(line, &first));
     };
-    skip_separator(line, *keyword == "alphabet");
+    skip_separator(line, ["alphabet", "blank"].contains(keyword));
     let kind = draft.document.kind;
     if kind.is_transducer() && ["final", "test"].contains(keyword) && !line.is_done() {
         draft.warn(first.bytes, &|| {
@@ -218,9 +220,12 @@ fn arrow<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>, from: Token<'a>) -> 
     let (after_colon, before) = (line.at, draft.document.moves.len());
     moves(draft.document.kind, line, &mut |item, effect| draft.add_move(from, to, &item, effect))?;
     if draft.document.moves.len() == before {
-        let message =
-            r#"This arrow reads nothing. Write a symbol, ε for the empty word, or "," for a comma."#;
-        return Err(line.problem(message.to_owned(), after_colon - 1..after_colon));
+        let wanted = match draft.document.kind {
+            kind if kind.stacks_moves() => moves::label_help(kind, Default::default()),
+            _ => r#"a symbol, ε for the empty word, or "," for a comma"#.to_owned(),
+        };
+        let message = format!("This arrow reads nothing. Write {wanted}.");
+        return Err(line.problem(message, after_colon - 1..after_colon));
     }
     check_growth(0, draft.document.moves.len())
         .map_err(|problem| problem.at(line.source, line.at..line.at))?;
@@ -300,6 +305,21 @@ fn output<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, P
         return Err(line.problem(message, place));
     }
     Ok(Anchor::Output(id))
+}
+
+fn blank<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {
+    line.skip_blanks();
+    let start = line.at;
+    let blank = tapes::symbol(line, "the symbol of an empty cell, as in “blank _”")?;
+    let message = if draft.document.kind != Kind::Tm {
+        "Only a Turing machine has a blank. Write “tm” on the first line."
+    } else if !draft.document.blank.is_empty() && draft.document.blank != blank {
+        "The machine has another blank already."
+    } else {
+        draft.document.blank = blank;
+        return Ok(Anchor::Blank);
+    };
+    Err(line.problem(message.to_owned(), start..line.at))
 }
 
 fn test<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Problem> {

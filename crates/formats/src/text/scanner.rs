@@ -32,6 +32,8 @@ pub(crate) enum Role {
     Symbol,
     /// As a symbol, but ends at a slash.
     Field,
+    /// As a field, but ends at an arrow too.
+    Tape,
     /// As a symbol, and `\n` in quotes is a line break.
     Prose,
 }
@@ -198,7 +200,8 @@ impl<'a> Scanner<'a> {
             self.at += self.bytes().iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
             match self.bytes() {
                 [] | [b' ' | b',', ..] | [b'/', b'/', ..] => return,
-                [b'/', ..] if role == Role::Field => return,
+                [b'/', ..] if matches!(role, Role::Field | Role::Tape) => return,
+                rest if role == Role::Tape && arrow_length(rest) > 0 => return,
                 [b':', ..] if role == Role::Name => return,
                 rest if role == Role::Name && arrow_length(rest) > 0 => return,
                 [b'(' | b'[' | b'{', ..] if role == Role::Name || self.at == start => {
@@ -221,7 +224,7 @@ impl<'a> Scanner<'a> {
                 b'(' | b'[' | b'{' => depth += 1,
                 b')' | b']' | b'}' => depth -= 1,
                 b'/' if bytes.get(index + 1) == Some(&b'/') => return None,
-                b'/' if role == Role::Field => return None,
+                b'/' if matches!(role, Role::Field | Role::Tape) => return None,
                 b'-' | 0xe2 if arrow_length(&bytes[index..]) > 0 => return None,
                 _ => {}
             }

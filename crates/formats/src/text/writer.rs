@@ -6,11 +6,12 @@ use std::ops::Range;
 
 use deltahat_engine::{Move, StateId};
 
-use super::moves::{write_moves, write_output};
+use super::moves::{each_move, write_moves, write_output};
 use super::quote::{push_name, push_quoted, push_symbol, push_title};
 use super::scanner::Role;
 use crate::figure::on_one_arrow;
 use crate::{Anchor, Comment, Document, Kind, Notation, State};
+use super::tapes::write_tape_symbol;
 
 /// Writes a document so that [`read`](super::read) gives it back, leaving out the lines that say nothing.
 pub fn write(document: &Document) -> String {
@@ -66,6 +67,9 @@ impl Writer<'_> {
         self.states("states", Anchor::States, !states_are_implied(document, moves), |_| true);
         self.states("start", Anchor::Start, true, |state| state.start);
         self.states("final", Anchor::Final, true, |state| state.is_final);
+        if document.kind == Kind::Tm {
+            self.line(Some(Anchor::Blank), &|out| out.extend(["blank ", &write_tape_symbol(document.blank())]));
+        }
     }
 
     fn states(&mut self, keyword: &str, anchor: Anchor, needed: bool, belongs: fn(&State) -> bool) {
@@ -94,6 +98,15 @@ impl Writer<'_> {
         let document = self.document;
         for group in moves.chunk_by(on_one_arrow) {
             let arrow = &document.arrow(group);
+            if document.kind.stacks_moves() {
+                for label in each_move(document, arrow, Notation::default()) {
+                    self.line(Some(Anchor::Arrow(arrow.from, arrow.to)), &|out| {
+                        push_ends(out, document, arrow.from, arrow.to);
+                        out.extend([" ", &label]);
+                    });
+                }
+                continue;
+            }
             self.line(Some(Anchor::Arrow(arrow.from, arrow.to)), &|out| {
                 push_ends(out, document, arrow.from, arrow.to);
                 if !arrow.effects.is_empty() {

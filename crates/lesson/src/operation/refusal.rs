@@ -21,6 +21,9 @@ pub enum Refusal {
     /// A Moore or Mealy machine where a language is needed.
     #[error("This needs a language, but a {0} prints outputs and accepts no words.")]
     NoLanguage(&'static str),
+    /// A machine with a tape or a stack where a regular language is needed.
+    #[error("This needs a regular language, and that of a {0} need not be one.")]
+    NotFinite(&'static str),
     /// The result is too large.
     #[error("{}", over_limit(*.0))]
     OverLimit(#[from] OverLimit),

@@ -115,6 +115,9 @@ pub fn automaton(document: &Document) -> Result<Nfa, Refusal> {
     if document.kind.is_transducer() {
         return Err(Refusal::NoLanguage(document.kind.noun()));
     }
+    if document.kind.stacks_moves() {
+        return Err(Refusal::NotFinite(document.kind.noun()));
+    }
     started(document)
 }
 
