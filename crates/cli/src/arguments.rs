@@ -27,6 +27,9 @@ pub struct Common {
     /// The most states that a result may have
     #[arg(long, global = true, value_name = "N", default_value_t = 2_000_000)]
     pub max_states: usize,
+    /// The most steps, or configurations, before a run is undecided
+    #[arg(long, global = true, value_name = "N", default_value_t = deltahat_engine::Limit::STEPS)]
+    pub max_steps: usize,
     /// Read a JFLAP label such as "0,1" as three characters in a row, not as a choice
     #[arg(long, global = true)]
     pub literal_labels: bool,
@@ -66,6 +69,9 @@ pub enum Command {
         /// Print the configurations of each run under its verdict
         #[arg(long)]
         trace: bool,
+        /// After a Turing machine's verdict, print what each tape holds at the end, with tabs between
+        #[arg(long)]
+        tape: bool,
     },
     /// Print the result of an operation
     #[command(after_help = operations())]

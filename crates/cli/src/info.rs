@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use deltahat_formats::Document;
 use deltahat_formats::text::write_symbol;
+use deltahat_formats::{Document, Kind};
 use deltahat_lesson::Language;
 use serde::Serialize;
 
@@ -39,6 +39,9 @@ pub fn shown(input: &Input, word: &str) -> String {
 }
 
 pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    if input.document.kind == Kind::Tm {
+        return crate::turing::info(input, as_json, out);
+    }
     if input.document.kind.is_transducer() {
         return transducer(&input.document, as_json, out);
     }
@@ -101,12 +104,15 @@ fn transducer(document: &Document, as_json: bool, out: &mut dyn Write) -> Result
     Ok(writeln!(out, "complete: {}", if complete { "yes" } else { "no" })?)
 }
 
-fn listed(symbols: &[String]) -> String {
+pub fn listed(symbols: &[String]) -> String {
     symbols.iter().map(|symbol| write_symbol(symbol)).collect::<Vec<_>>().join(", ")
 }
 
 pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {
     let input = &input.drawn("words")?;
+    if input.document.kind == Kind::Tm {
+        return crate::turing::words(input, max_length, out);
+    }
     for word in language(input)?.dfa.words(max_length) {
         writeln!(out, "{}", shown(input, &input.document.alphabet.spell(&word)))?;
     }

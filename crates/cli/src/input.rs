@@ -58,7 +58,7 @@ impl Input {
         }
         reading.view.notation.lambda |= common.lambda;
         reading.view.notation.braces |= common.braces;
-        let limit = Limit::states(common.max_states);
+        let limit = Limit::states(common.max_states).with_steps(common.max_steps);
         Ok(Self { name, document: Rc::new(reading.document), view: reading.view, limit })
     }
 

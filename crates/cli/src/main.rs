@@ -9,6 +9,7 @@ mod operate;
 mod output;
 mod run;
 mod settings;
+mod turing;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -38,8 +39,8 @@ fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> R
     match command {
         Command::Info { file, json } => info::print(&open(file)?, *json, out)?,
         Command::Words { file, max_length } => info::words(&open(file)?, *max_length, out)?,
-        Command::Run { file, words, list, trace } => {
-            run::print(&open(file)?, words, list.as_deref(), *trace, out)?
+        Command::Run { file, words, list, trace, tape } => {
+            run::print(&open(file)?, words, list.as_deref(), *trace, *tape, out)?
         }
         Command::Apply { task, target } => operate::apply(task, common, target, out)?,
         Command::Explain { task, to } => operate::explain(task, common, *to, out)?,

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use deltahat_engine::Nfa;
-use deltahat_formats::decode;
+use deltahat_formats::{Kind, decode};
 use deltahat_lesson::{Printer, Printout, RunForm, Trace, Word, automaton};
 
 use crate::failure::{Failure, report};
@@ -45,15 +45,10 @@ pub fn print(
     words: &[String],
     list: Option<&Path>,
     trace: bool,
+    tape: bool,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let input = &input.drawn("run")?;
-    let machine = if input.document.kind.is_transducer() {
-        Printer::new(&input.document, input.view.notation).map(Machine::Transducer)
-    } else {
-        automaton(&input.document).map(Machine::Acceptor)
-    };
-    let machine = machine.map_err(|refusal| input.refuse(refusal))?;
     let listed = match list.map(read_bytes).transpose()? {
         Some((name, bytes)) => {
             decode(&bytes).map_err(|problem| Failure::Input(problem.located(&name)))?.into_owned()
@@ -63,13 +58,26 @@ pub fn print(
         }
         None => String::new(),
     };
+    let mut words = words.iter().map(String::as_str).chain(listed.lines());
     let mut warnings = 0;
-    for typed in words.iter().map(String::as_str).chain(listed.lines()) {
-        let (answer, warning) = machine.answer(&Word::read(&input.document, typed));
+    let mut warn = |warning: Option<String>| {
         if let Some(warning) = warning.filter(|_| warnings < MOST_WARNINGS) {
             warnings += 1;
             report(&format_args!("warning: {warning}"));
         }
+    };
+    if input.document.kind == Kind::Tm {
+        return words.try_for_each(|typed| crate::turing::run(input, typed, trace, tape, out).map(&mut warn));
+    }
+    let machine = if input.document.kind.is_transducer() {
+        Printer::new(&input.document, input.view.notation).map(Machine::Transducer)
+    } else {
+        automaton(&input.document).map(Machine::Acceptor)
+    };
+    let machine = machine.map_err(|refusal| input.refuse(refusal))?;
+    for typed in words {
+        let (answer, warning) = machine.answer(&Word::read(&input.document, typed));
+        warn(warning);
         writeln!(out, "{answer}")?;
         if trace {
             let run = Trace::new(&input.request(), typed).map_err(|refusal| input.refuse(refusal))?;

@@ -21,6 +21,7 @@ mod observer;
 mod quotient;
 pub mod regex;
 mod rounds;
+mod rows;
 mod run;
 mod state_set;
 mod subset;

@@ -64,7 +64,10 @@ impl ArrowGroup {
 fn drawn(symbol: &str, notation: Notation, signs: &[char]) -> String {
     if symbol.is_empty() {
         notation.empty_word().to_owned()
-    } else if symbol.contains([',', ' ']) || symbol.contains(signs) || (!signs.is_empty() && is_wildcard(symbol)) || ["ε", "ϵ", "λ", "Λ"].contains(&symbol)
+    } else if symbol.contains([',', ' '])
+        || symbol.contains(signs)
+        || (!signs.is_empty() && is_wildcard(symbol))
+        || ["ε", "ϵ", "λ", "Λ"].contains(&symbol)
     {
         // Bare, these would pass for punctuation, a gap or the empty word.
         format!("“{symbol}”")

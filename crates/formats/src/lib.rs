@@ -18,8 +18,8 @@ mod reading;
 pub mod regex;
 pub mod svg;
 pub mod text;
-pub mod turing;
 pub mod tree;
+pub mod turing;
 mod view;
 mod xml;
 

@@ -55,7 +55,8 @@ impl Document {
     pub(crate) fn symbols_on_tapes(&self) -> Vec<&str> {
         let actions = self.tape_moves().flat_map(|(_, actions)| actions);
         let named = actions.flat_map(|action| action.scan.symbol().into_iter().chain(&action.write));
-        let mut symbols: Vec<_> = named.map(String::as_str).filter(|&symbol| symbol != self.blank()).collect();
+        let mut symbols: Vec<_> =
+            named.map(String::as_str).filter(|&symbol| symbol != self.blank()).collect();
         symbols.sort_unstable();
         symbols.dedup();
         symbols

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::{Dfa, Limit, SymbolId, minimize, subset_construction};
 use deltahat_formats::{Document, Kind, TestWord};
 
-use crate::{Prose, Refusal, Request, Terms, Word, as_automaton, automaton};
+use crate::{Decider, Decision, Prose, Refusal, Request, Terms, Word, all_words, as_automaton, automaton};
 
 /// The most states in the automaton on which the tests of a written document are run.
 const TEST_LIMIT: Limit = Limit::states(2_000_000);
@@ -59,6 +59,9 @@ impl Language {
 /// The tuple, then δ and λ a line at a time, up to `most` lines of it.
 pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     let document = terms.document;
+    if document.kind == Kind::Tm {
+        return crate::turing::definition(terms, most);
+    }
     let such = |wanted: fn(&deltahat_formats::State) -> bool| -> Vec<_> {
         document.state_ids().filter(|&q| wanted(document.state(q))).collect()
     };
@@ -89,6 +92,33 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     (tuple, delta.chain(lambda).take(most).collect())
 }
 
+/// The answer for each test word. They are checked after every edit, so they share one step limit.
+pub fn test_decisions(document: &Document) -> Vec<Decision> {
+    let limit = TEST_LIMIT.with_steps(Limit::STEPS / 2 / document.tests.len().clamp(5, 500));
+    let decider = Decider::new(&Rc::new(document.clone()), limit).ok();
+    document
+        .tests
+        .iter()
+        .map(|test| decider.as_ref().map_or(Decision::Reject, |d| d.decide(&test.word)))
+        .collect()
+}
+
+/// The first `most` words found to be accepted, rejected and undecided, by short runs on the shortest
+/// words; and the length up to which all were tried.
+pub fn first_words_tried(document: &Rc<Document>, most: usize) -> Result<([Vec<String>; 3], usize), Refusal> {
+    const WORDS: usize = 1100;
+    const LONGEST: usize = 12;
+    let decider = Decider::new(document, TEST_LIMIT.with_steps(300))?;
+    let symbols = document.alphabet.len().max(1);
+    let length = (1..=LONGEST).take_while(|&n| symbols.saturating_pow(n as u32) <= WORDS).count();
+    let mut found = [const { Vec::new() }; 3];
+    for word in all_words(&document.alphabet, length) {
+        let list = &mut found[decider.decide(&word) as usize];
+        list.extend((list.len() < most).then_some(word));
+    }
+    Ok((found, length))
+}
+
 /// For each of the document's test words, whether it gets the verdict wanted.
 pub fn check_tests(document: &Document) -> Vec<bool> {
     if document.tests.is_empty() {
@@ -101,6 +131,14 @@ pub fn check_tests(document: &Document) -> Vec<bool> {
         let mut built = Rc::unwrap_or_clone(built);
         built.tests.clone_from(&document.tests);
         return check_tests(&built);
+    }
+    if document.kind.stacks_moves() {
+        let wanted = document.tests.iter().map(|test| Decision::from(test.accept));
+        return test_decisions(document)
+            .into_iter()
+            .zip(wanted)
+            .map(|(found, wanted)| found == wanted)
+            .collect();
     }
     let nfa = document.to_nfa();
     document

@@ -28,6 +28,8 @@ pub struct Frame {
     pub table: Option<Table>,
     /// The word being read.
     pub tape: Option<Tape>,
+    /// The tapes of a Turing machine.
+    pub strips: Vec<crate::Strip>,
     /// In a written solution, the heading of the part that begins here.
     pub heading: Option<Prose>,
     /// Whether a written solution prints the table after this step.
@@ -37,6 +39,10 @@ pub struct Frame {
 impl Frame {
     /// How many milliseconds the player stays on it at normal speed.
     pub fn reading_time(&self) -> u32 {
+        if !self.strips.is_empty() {
+            // One move is much like another, and the tape shows it.
+            return 800;
+        }
         800 + 18 * self.caption.to_string().chars().count().min(200) as u32
     }
 }

@@ -7,6 +7,7 @@
 mod prose;
 
 mod board;
+mod decide;
 mod describe;
 mod equivalence;
 mod facts;
@@ -26,10 +27,14 @@ mod subset;
 mod table;
 mod terms;
 mod tree_stage;
+mod turing;
 
 pub use board::{Board, BoardBox, BoardLayout, BoardPart};
+pub use decide::{Decider, Decision, all_words, decide};
 pub use equivalence::{Difference, equivalence};
-pub use facts::{Language, check_tests, definition, kind_name, with_tests};
+pub use facts::{
+    Language, check_tests, definition, first_words_tried, kind_name, test_decisions, with_tests,
+};
 pub use frame::{Chapter, Frame, Lesson, Tape, Track};
 pub use names::lettered;
 pub use operation::{
@@ -46,3 +51,4 @@ pub use stage::{ItemLook, Stage, StateLook};
 pub use table::{Cell, Row, Table};
 pub use terms::Terms;
 pub use tree_stage::{NodeLook, TreePicture, TreeStage};
+pub use turing::{Strip, TuringRun};

@@ -107,6 +107,16 @@ impl Stage {
         self.set_moves(moves, ItemLook::Lit);
     }
 
+    /// Lights one of the document's [effects](deltahat_formats::Document::effects), by its index.
+    pub fn light_effect(&mut self, index: usize) {
+        let effects = &self.picture.document().effects;
+        let m = effects[index].0;
+        if let Some((edge, first)) = self.picture.locate(m) {
+            self.arrows[edge][first + index - effects.partition_point(|(other, _)| *other < m)] =
+                ItemLook::Lit;
+        }
+    }
+
     /// Puts out every light.
     pub fn dim(&mut self) {
         for look in &mut self.states {

@@ -38,6 +38,11 @@ pub enum Action {
     CloseLesson,
     /// Go to a step of the lesson, or of the word's run.
     GoTo(usize),
+    /// Takes a Turing machine's unfinished run a slice further.
+    RunOn {
+        /// Whether to go past the step limit, showing the latest step.
+        past_limit: bool,
+    },
     /// Switch "your turn" on or off.
     SetTurn(bool),
     /// Work on the open question.

@@ -35,6 +35,10 @@ pub static TOPICS: &[Topic] = &[
         title: "Moore and Mealy machines",
         examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
     },
+    Topic {
+        title: "Turing machines",
+        examples: examples!("turing": "equal-as-bs-cs", "binary-increment", "palindromes-on-two-tapes", "guess-the-middle", "busy-beaver-3", "busy-beaver-4", "busy-beaver-5"),
+    },
 ];
 
 /// What a first visit opens on.

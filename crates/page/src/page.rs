@@ -112,7 +112,7 @@ impl Page {
             Rc::new(match self.document().kind.is_written().then(|| self.preview().clone()) {
                 None => Trial::new(&self.request()),
                 Some(Ok(preview)) => Trial::new(&Request { document: preview.automaton, ..self.request() }),
-                Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None },
+                Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None, turing: None },
             })
         })
     }
@@ -126,7 +126,9 @@ impl Page {
     pub fn playing(&self) -> Option<&Rc<Lesson>> {
         match &self.study {
             Some(study) => Some(&study.lesson),
-            None => self.view.word.as_ref().and_then(|_| Some(&self.trial().run.as_ref()?.1)),
+            // A Turing machine is often started on a blank tape, so its empty word has a player too.
+            None if self.view.word.is_some() || self.document().kind == Kind::Tm => self.trial().lesson(),
+            None => None,
         }
     }
 
@@ -233,6 +235,12 @@ impl Page {
             Action::Reply(reply) => {
                 if self.turn.take(reply) {
                     self.view.step = Some(Step::At(self.step() + 1));
+                }
+            }
+            Action::RunOn { past_limit } => {
+                if let Some(trial) = self.trial().continued(past_limit) {
+                    self.trial = Rc::new(trial).into();
+                    self.view.step = if past_limit { Some(Step::Last) } else { self.view.step };
                 }
             }
             Action::SetWord(word) => self.set_word(word),

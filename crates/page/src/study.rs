@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use deltahat_lesson::{Lesson, Operation, Refusal, Request, Trace, Verdict};
+use deltahat_engine::Limit;
+use deltahat_formats::Kind;
+use deltahat_lesson::{Lesson, Operation, Refusal, Request, Trace, TuringRun, Verdict};
 
 /// An operation on the machine.
 #[derive(Clone)]
@@ -29,14 +31,51 @@ pub struct Trial {
     pub verdict: Result<Verdict, Refusal>,
     /// The run and its steps, unless it is too long to step through.
     pub run: Option<(Rc<Trace>, Rc<Lesson>)>,
+    /// The same for a Turing machine, whose run may be unfinished.
+    pub turing: Option<(Rc<TuringRun>, Rc<Lesson>)>,
 }
 
 impl Trial {
+    /// So much of a Turing machine's run is done at once, and the rest in slices between paints.
+    const FIRST_SLICE: usize = 20_000;
+    const SLICE_OF_STEPS: usize = 1_000_000;
+    const SLICE_OF_CONFIGURATIONS: usize = 50_000;
+
+    /// The run's steps.
+    pub fn lesson(&self) -> Option<&Rc<Lesson>> {
+        self.run.as_ref().map(|(_, lesson)| lesson).or(self.turing.as_ref().map(|(_, lesson)| lesson))
+    }
+
+    /// Whether the run is still on its way to the step limit.
+    pub fn is_working(&self) -> bool {
+        self.turing.as_ref().is_some_and(|(run, _)| run.can_go_on() && run.work() < Limit::STEPS)
+    }
+
+    /// The trial after another slice of its run, if it can go on.
+    pub(crate) fn continued(&self, past_limit: bool) -> Option<Self> {
+        let (run, _) = self.turing.as_ref().filter(|(run, _)| run.can_go_on())?;
+        let slice = if run.has_branches() { Self::SLICE_OF_CONFIGURATIONS } else { Self::SLICE_OF_STEPS };
+        let ceiling = if past_limit { usize::MAX - 1 } else { Limit::STEPS };
+        Some(Self::of_turing(run.clone(), run.work().saturating_add(slice).min(ceiling)))
+    }
+
+    fn of_turing(run: Rc<TuringRun>, limit: usize) -> Self {
+        run.advance(limit);
+        Self { verdict: Ok(run.verdict()), run: None, turing: Some((run.clone(), Rc::new(run.lesson()))) }
+    }
+
     pub(crate) fn new(request: &Request) -> Self {
+        if request.document.kind == Kind::Tm {
+            return match TuringRun::new(request, request.word.as_deref().unwrap_or("")) {
+                Ok(run) => Self::of_turing(Rc::new(run), Self::FIRST_SLICE),
+                Err(refusal) => Self { verdict: Err(refusal), run: None, turing: None },
+            };
+        }
         let trace = request.word.as_ref().and_then(|word| Trace::new(request, word).ok()).map(Rc::new);
         Self {
             verdict: Verdict::of(&request.document, request.notation, request.word.as_deref().unwrap_or("")),
             run: trace.map(|trace| (trace.clone(), Rc::new(trace.lesson()))),
+            turing: None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A lesson: the given machine, the growing result and the table, with the sentence and the player below.
 
 mod player;
+mod strips;
 mod table;
 mod tracks;
 mod turn;
@@ -12,6 +13,7 @@ use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
 
 pub use player::Player;
+pub use strips::strips;
 pub use tracks::tracks;
 
 use crate::browser::size::use_size;
@@ -74,6 +76,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
             <div class="lesson-foot">
                 <div class="telling" tabindex="0" role="group" aria-label="This step">
                     { for frame.tape.iter().map(tape) }
+                    { strips(&frame) }
                     if asking.is_some() {
                         <turn::QuestionView page={page.clone()} {takes_focus} />
                     } else {

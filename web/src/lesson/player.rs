@@ -1,6 +1,6 @@
 //! Play, pause, step, scrub and speed, by pointer or by key.
 
-use deltahat_lesson::Lesson;
+use deltahat_lesson::{Lesson, grouped};
 use deltahat_page::Action;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
@@ -12,7 +12,19 @@ use crate::browser::{choice_of, value_of, window};
 use crate::handle::Same;
 use crate::icons::{self, icon};
 
-const SPEEDS: [(f64, &str); 4] = [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×")];
+const SPEEDS: [(f64, &str); 7] = [
+    (0.5, "½×"),
+    (1.0, "1×"),
+    (2.0, "2×"),
+    (4.0, "4×"),
+    (16.0, "16×"),
+    (100.0, "100×"),
+    (10_000.0, "10,000×"),
+];
+/// A speed is offered if it is one of the slowest so many, or the lesson is too long to flash by at it.
+const USUAL_SPEEDS: usize = 4;
+/// A speed that would show steps for fewer milliseconds than this skips some instead.
+const SHORTEST_WAIT: f64 = 40.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -39,7 +51,7 @@ pub enum Control {
     Last,
     Scrub(usize),
     Speed(usize),
-    Tick,
+    Tick(usize),
 }
 
 pub struct Player {
@@ -115,7 +127,8 @@ impl Component for Player {
             Control::Scrub(to) => (to, false),
             Control::Toggle if was_playing => (step, false),
             Control::Toggle if step == last => (0, true),
-            Control::Toggle | Control::Tick => (step + 1, true),
+            Control::Toggle => (step + 1, true),
+            Control::Tick(stride) => (step.saturating_add(stride), true),
             Control::Speed(speed) => {
                 self.speed = speed.min(SPEEDS.len() - 1);
                 (step, was_playing)
@@ -124,7 +137,9 @@ impl Component for Player {
         if plays && target < last {
             let link = context.link().clone();
             let wait = f64::from(lesson.frame(target).reading_time()) / SPEEDS[self.speed].0;
-            self.timer = Some(Timeout::new(wait as u32, move || link.send_message(Control::Tick)));
+            let stride = (SHORTEST_WAIT / wait).ceil();
+            let tick = move || link.send_message(Control::Tick(stride as usize));
+            self.timer = Some(Timeout::new((wait * stride) as u32, tick));
         }
         if target.min(last) != step || context.props().is_waiting && !matches!(control, Control::Speed(_)) {
             send.emit(Action::GoTo(target.min(last)));
@@ -147,6 +162,7 @@ impl Component for Player {
         };
         let (path, name) = if self.timer.is_some() { (icons::PAUSE, "Pause") } else { (icons::PLAY, "Play") };
         let speeds = (SPEEDS.iter().enumerate())
+            .filter(|&(index, (speed, _))| index < USUAL_SPEEDS.max(self.speed + 1) || last as f64 > *speed)
             .map(|(index, (_, name))| html! { <option selected={index == self.speed}>{ *name }</option> });
         let onkeydown = (!owns_keys).then(|| link.batch_callback(|event: KeyboardEvent| control_for(&event)));
         html! {
@@ -160,7 +176,7 @@ impl Component for Player {
                 </div>
                 <input type="range" aria-label="Step" aria-valuetext={format!("{step} of {last}")} min="0" max={last.to_string()} value={step.to_string()}
                     oninput={link.callback(|event: InputEvent| Control::Scrub(value_of(&event).parse().unwrap_or(0)))} />
-                <span class="count muted">{ format!("{step} / {last}") }</span>
+                <span class="count muted">{ format!("{} / {}", grouped(step), grouped(last)) }</span>
                 <select aria-label="Speed" onchange={link.callback(|event| Control::Speed(choice_of(&event)))}>{ for speeds }</select>
                 if let Some(is_on) = *turn {
                     <label class="choice" title="Work out each step before it is shown">

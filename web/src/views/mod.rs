@@ -5,6 +5,7 @@ mod field;
 mod run;
 mod table;
 pub mod text;
+mod turing;
 mod word;
 mod words;
 

@@ -26,6 +26,9 @@ pub struct Props {
 #[component]
 pub fn RunView(Props { trial, step }: &Props) -> Html {
     let chosen = use_state(|| 0);
+    if let Some((run, _)) = &trial.turing {
+        return super::turing::configurations(run, *step, CONTEXT);
+    }
     let Some((trace, lesson)) = &trial.run else {
         return html! { <p class="sheet muted">{ "Type a word under the diagram to see its run written out." }</p> };
     };

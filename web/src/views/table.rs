@@ -1,6 +1,6 @@
 //! The transition table, edited in place.
 
-use deltahat_editor::{Edit, Message, cell_text, output_text};
+use deltahat_editor::{Edit, Message, TapeColumn, cell_text, output_text, tape_columns};
 use deltahat_engine::{StateId, SymbolId};
 use deltahat_formats::Kind;
 use deltahat_lesson::grouped;
@@ -8,7 +8,7 @@ use deltahat_page::Action;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{Field, ViewProps};
+use super::{Field, ViewProps, turing};
 use crate::browser::value_of;
 use crate::icons::{self, icon, icon_button};
 
@@ -32,7 +32,11 @@ pub fn TableEditor(props: &ViewProps) -> Html {
     let (document, turned) = (&props.document, use_state(|| 0));
     let mut reads: Vec<_> = document.alphabet.ids().take(MOST_COLUMNS).map(Some).collect();
     reads.extend((!document.kind.is_deterministic()).then_some(None));
-    let (total, rows) = (document.states.len(), (MOST_CELLS / (reads.len() + 1)).min(100));
+    let mut columns = Vec::new();
+    if document.kind == Kind::Tm {
+        (reads, columns) = (Vec::new(), tape_columns(document, MOST_COLUMNS));
+    }
+    let (total, rows) = (document.states.len(), (MOST_CELLS / (reads.len() + columns.len() + 1)).min(100));
     let last_page = total.saturating_sub(1) / rows;
     let page = last_page.min(*turned);
     let shown = page * rows..total.min((page + 1) * rows);
@@ -53,11 +57,12 @@ pub fn TableEditor(props: &ViewProps) -> Html {
                         <tr>
                             <th scope="col" class="math">{ "δ" }</th>
                             { for reads.iter().map(|&read| column_head(props, read)) }
+                            { for columns.iter().map(|column| html! { <th scope="col" class="math">{ turing::column_name(column) }</th> }) }
                             if document.kind == Kind::Moore { <th scope="col" class="outputs muted">{ "Output" }</th> }
                             <td><Field class="add" name="Add a symbol" placeholder="+" value="" onchange={add_symbol} /></td>
                         </tr>
                     </thead>
-                    <tbody>{ for shown.clone().map(|index| row(props, StateId::new(index), &reads)) }</tbody>
+                    <tbody>{ for shown.clone().map(|index| row(props, StateId::new(index), &reads, &columns)) }</tbody>
                 </table>
             </div>
             <div class="row">
@@ -89,7 +94,7 @@ fn column_head(props: &ViewProps, read: Option<SymbolId>) -> Html {
     }
 }
 
-fn row(props: &ViewProps, state: StateId, reads: &[Option<SymbolId>]) -> Html {
+fn row(props: &ViewProps, state: StateId, reads: &[Option<SymbolId>], columns: &[TapeColumn]) -> Html {
     let given = props.document.state(state);
     let (name, kind) = (&given.name, props.document.kind);
     let mark = |sign: &'static str, what: &str, is_on: bool, edit: fn(StateId) -> Edit| {
@@ -122,6 +127,7 @@ fn row(props: &ViewProps, state: StateId, reads: &[Option<SymbolId>]) -> Html {
                 </div>
             </th>
             { for cells }
+            { for columns.iter().map(|column| turing::cell(props, state, column)) }
             if kind == Kind::Moore { <td class="outputs">{ output(None) }</td> }
             <td>{ icon_button(icons::CLOSE, format!("Remove the row of {name}"), props.edit(move |_| Edit::DeleteState(state))) }</td>
         </tr>

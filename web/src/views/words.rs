@@ -3,7 +3,9 @@
 use deltahat_editor::Edit;
 use deltahat_engine::Limit;
 use deltahat_formats::{Document, TestWord};
-use deltahat_lesson::{Language, Refusal, check_tests, with_tests};
+use deltahat_lesson::{
+    Decision, Language, Prose, Refusal, check_tests, first_words_tried, test_decisions, with_tests,
+};
 use deltahat_page::Action;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -23,6 +25,7 @@ pub fn failing_tests(document: &Document) -> usize {
 #[component]
 pub fn Words(props: &ViewProps) -> Html {
     let language = match Language::of(&props.document, LIVE_LIMIT) {
+        Err(Refusal::NotFinite(_)) => tried(props),
         Ok(language) => {
             let [accepted, rejected] = language.first_words(props.terms(), FIRST_WORDS);
             html! {
@@ -47,10 +50,11 @@ pub fn Words(props: &ViewProps) -> Html {
             Edit::SetTests(with_tests(&document, &typed, accept))
         })
     };
-    let tests = check_tests(&props.document)
-        .into_iter()
-        .enumerate()
-        .map(|(index, passes)| test(props, index, passes));
+    let decisions =
+        if props.document.kind.stacks_moves() { test_decisions(&props.document) } else { Vec::new() };
+    let tests = check_tests(&props.document).into_iter().enumerate().map(|(index, passes)| {
+        test(props, index, passes, decisions.get(index) == Some(&Decision::Undecided))
+    });
     html! {
         <div class="sheet stack">
             <div class="language stack">{ language }</div>
@@ -66,7 +70,21 @@ pub fn Words(props: &ViewProps) -> Html {
     }
 }
 
-fn test(props: &ViewProps, index: usize, passes: bool) -> Html {
+/// The first words of a language that can only be found by trying each.
+fn tried(props: &ViewProps) -> Html {
+    let (found, length) = match first_words_tried(&props.document.0, FIRST_WORDS) {
+        Ok(found) => found,
+        Err(refusal) => return html! { <p class="muted">{ refusal.to_string() }</p> },
+    };
+    let titles = ["Accepted", "Rejected", "Still running after a short while"];
+    let lists = titles.into_iter().zip(found).filter(|(_, words)| !words.is_empty()).map(|(title, words)| {
+        let words = Prose::join(words.iter().map(|word| props.terms().typed(word)), ", ");
+        html! { <div><h2 class="eyebrow">{ title }</h2><p>{ prose(&words) }</p></div> }
+    });
+    html! { <>{ for lists }<div class="muted">{ format!("The first of each, among the words up to length {length}.") }</div></> }
+}
+
+fn test(props: &ViewProps, index: usize, passes: bool, is_undecided: bool) -> Html {
     let TestWord { word, accept } = props.document.tests[index].clone();
     let shown = props.terms().typed(&word);
     let remove = props.edit({
@@ -74,6 +92,7 @@ fn test(props: &ViewProps, index: usize, passes: bool) -> Html {
         move |_| Edit::SetTests([&document.tests[..index], &document.tests[index + 1..]].concat())
     });
     let outcome = match (accept, passes) {
+        _ if is_undecided => "undecided: still running",
         (true, true) => "accepted, as wanted",
         (false, true) => "rejected, as wanted",
         (true, false) => "wrong: should be accepted",

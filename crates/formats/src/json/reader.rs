@@ -3,8 +3,8 @@
 use deltahat_engine::{Move, StateId, SymbolId};
 use hashbrown::HashMap;
 
-use super::{ANCHORS, tapes};
 use super::value::{Object, Value};
+use super::{ANCHORS, tapes};
 use crate::problem::{Quoted, Warnings};
 use crate::regex::Plus;
 use crate::text::is_empty_word;

@@ -42,7 +42,11 @@ pub(super) fn write(actions: &[TapeAction]) -> String {
             Scan::Any => r#""any": true"#.to_owned(),
         };
         let written = action.write.as_ref().map(|symbol| format!(r#", "write": {}"#, string(symbol)));
-        format!(r#"{{{scan}{}, "move": "{}"}}"#, written.unwrap_or_default(), write_direction(action.direction))
+        format!(
+            r#"{{{scan}{}, "move": "{}"}}"#,
+            written.unwrap_or_default(),
+            write_direction(action.direction)
+        )
     };
     format!(r#""tapes": [{}]"#, actions.iter().map(write).collect::<Vec<_>>().join(", "))
 }

@@ -39,7 +39,9 @@ pub fn write(document: &Document) -> String {
     let mut transitions = transitions.map(|(m, effect)| {
         let effect = match effect {
             Some(Effect::Output(symbol)) => output(symbol),
-            Some(Effect::Tapes(actions)) => return format!("{}, {}", ends(m.from, m.to), tapes::write(actions)),
+            Some(Effect::Tapes(actions)) => {
+                return format!("{}, {}", ends(m.from, m.to), tapes::write(actions));
+            }
             None => String::new(),
         };
         format!(

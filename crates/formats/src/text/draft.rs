@@ -113,7 +113,8 @@ impl<'a> Draft<'a> {
             for symbol in actions.iter().filter_map(|action| action.scan.symbol()) {
                 reads_blank |= symbol == self.document.blank();
                 let is_input = self.document.alphabet.id(symbol).is_some();
-                stray = stray.or(BLANKS.iter().find(|blank| *blank == symbol && !is_input).map(|b| (index, *b)));
+                stray =
+                    stray.or(BLANKS.iter().find(|blank| *blank == symbol && !is_input).map(|b| (index, *b)));
             }
         }
         if let Some((index, sign)) = stray.filter(|_| !reads_blank && !names_blank) {

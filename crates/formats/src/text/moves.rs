@@ -29,9 +29,9 @@ pub(super) fn moves(
 ) -> Result<(), Problem> {
     match kind {
         Kind::Mealy => mealy(line, found),
-        Kind::Tm => {
-            tapes::moves(line, &mut |bytes, effect| found(Item { symbol: None, quoted: false, bytes }, Some(effect)))
-        }
+        Kind::Tm => tapes::moves(line, &mut |bytes, effect| {
+            found(Item { symbol: None, quoted: false, bytes }, Some(effect))
+        }),
         _ => symbols(line, &mut |item| found(item, None)),
     }
 }
@@ -53,7 +53,8 @@ pub fn read_moves(kind: Kind, label: &str) -> Result<Vec<LabelMove>, Problem> {
 /// Writes an arrow's label so that [`read_moves`] gives it back.
 pub fn write_moves(document: &Document, arrow: &ArrowGroup, notation: Notation) -> String {
     if arrow.effects.is_empty() {
-        let reads: Vec<_> = arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a))).collect();
+        let reads: Vec<_> =
+            arrow.reads.iter().map(|read| read.map(|a| document.alphabet.symbol(a))).collect();
         return write_label(&reads, notation);
     }
     each_move(document, arrow, notation).join(if document.kind.stacks_moves() { " | " } else { ", " })

@@ -81,7 +81,8 @@ fn rest_of_action(line: &mut Scanner, scan: Scan<String>) -> Result<TapeAction, 
     }
     let write = Some(symbol(line, &format!("the symbol to write, {EXAMPLE}"))?);
     line.eat(b',');
-    let direction = direction(line).ok_or_else(|| line.expected(&format!("the head’s move L, R or S, {EXAMPLE}")))?;
+    let direction =
+        direction(line).ok_or_else(|| line.expected(&format!("the head’s move L, R or S, {EXAMPLE}")))?;
     Ok(TapeAction { scan, write, direction })
 }
 

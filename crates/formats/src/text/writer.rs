@@ -9,9 +9,9 @@ use deltahat_engine::{Move, StateId};
 use super::moves::{each_move, write_moves, write_output};
 use super::quote::{push_name, push_quoted, push_symbol, push_title};
 use super::scanner::Role;
+use super::tapes::write_tape_symbol;
 use crate::figure::on_one_arrow;
 use crate::{Anchor, Comment, Document, Kind, Notation, State};
-use super::tapes::write_tape_symbol;
 
 /// Writes a document so that [`read`](super::read) gives it back, leaving out the lines that say nothing.
 pub fn write(document: &Document) -> String {
@@ -68,7 +68,9 @@ impl Writer<'_> {
         self.states("start", Anchor::Start, true, |state| state.start);
         self.states("final", Anchor::Final, true, |state| state.is_final);
         if document.kind == Kind::Tm {
-            self.line(Some(Anchor::Blank), &|out| out.extend(["blank ", &write_tape_symbol(document.blank())]));
+            self.line(Some(Anchor::Blank), &|out| {
+                out.extend(["blank ", &write_tape_symbol(document.blank())])
+            });
         }
     }
 

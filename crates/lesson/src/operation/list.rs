@@ -16,7 +16,7 @@ pub struct Topic {
 
 /// Every topic, in the order of a course.
 pub static TOPICS: &[Topic] = &[
-    Topic { title: "Runs", operations: &[&run::RUN, &run::RUN_TRANSDUCER] },
+    Topic { title: "Runs", operations: &[&run::RUN, &run::RUN_TRANSDUCER, &crate::turing::RUN] },
     Topic { title: "Nondeterminism", operations: &[&subset::SUBSET] },
     Topic { title: "Minimization", operations: &[&minimize::MINIMIZE] },
     Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },

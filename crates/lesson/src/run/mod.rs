@@ -7,8 +7,8 @@ mod tree;
 
 use std::rc::Rc;
 
-use deltahat_engine::{Move, Nfa, Run, StateId, SymbolId, accepts};
-use deltahat_formats::{Document, Notation};
+use deltahat_engine::{Limit, Move, Nfa, Run, StateId, SymbolId, accepts};
+use deltahat_formats::{Document, Kind, Notation};
 
 pub use forms::RunForm;
 pub use output::{Printer, Printout};
@@ -16,7 +16,10 @@ pub use tree::{RunTree, TreeNode};
 
 use crate::operation::started;
 use crate::terms::is_epsilon;
-use crate::{Lesson, Operands, Operation, Picture, Prose, Refusal, Request, Setting, Terms, automaton};
+use crate::{
+    Decision, Lesson, Operands, Operation, Picture, Prose, Refusal, Request, Setting, Terms, TuringRun,
+    automaton,
+};
 
 pub(crate) static RUN: Operation = Operation {
     name: "run",
@@ -70,8 +73,8 @@ impl Word {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verdict {
     /// Whether it is in the language.
-    pub accepted: bool,
-    /// What a Moore or Mealy machine prints. For these, `accepted` says that the whole word was read.
+    pub decision: Decision,
+    /// What a Moore or Mealy machine prints. For these, accepting says that the whole word was read.
     pub output: Option<Prose>,
     /// A sentence that names the final state reached, or what went wrong.
     pub reason: Prose,
@@ -80,12 +83,18 @@ pub struct Verdict {
 impl Verdict {
     /// The verdict of `document` on a typed word of any length.
     pub fn of(document: &Document, notation: Notation, typed: &str) -> Result<Self, Refusal> {
+        if document.kind == Kind::Tm {
+            let request = Request { notation, ..Request::new(Rc::new(document.clone()), Limit::states(0)) };
+            let run = TuringRun::new(&request, typed)?;
+            run.advance(Limit::STEPS);
+            return Ok(run.verdict());
+        }
         let (terms, word) = (Terms { document, notation }, Word::read(document, typed));
         if document.kind.is_transducer() {
             let Printout { text, state, stopped } = Printer::new(document, notation)?.print(&word);
             let (accepted, output) = (stopped.is_none(), Some(terms.typed(&text)));
             let reason = stopped.unwrap_or_else(|| prose!("The run ends in {}.", terms.state(state)));
-            return Ok(Self { accepted, output, reason });
+            return Ok(Self { decision: accepted.into(), output, reason });
         }
         let nfa = automaton(document)?;
         let mut run = Run::start(&nfa, &mut ());
@@ -103,11 +112,11 @@ impl Verdict {
             (None, Some((states, symbol))) => no_move(terms, &states, symbol),
             (None, None) => ending(terms, &nfa, run.active()),
         };
-        Ok(Self { accepted: run.is_accepting(), output: None, reason })
+        Ok(Self { decision: run.is_accepting().into(), output: None, reason })
     }
 }
 
-fn outside_alphabet(terms: Terms<'_>, piece: &str) -> Prose {
+pub(crate) fn outside_alphabet(terms: Terms<'_>, piece: &str) -> Prose {
     let alphabet = Prose::set(terms.document.alphabet.ids().map(|symbol| terms.symbol(symbol)));
     prose!("The symbol “{}” is not in the alphabet {}.", Prose::symbol(piece), alphabet)
 }
