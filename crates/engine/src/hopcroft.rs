@@ -1,18 +1,27 @@
 //! Minimization in O(m log n), by Hopcroft's method.
 
-use crate::{Dfa, Quotient, StateId, fingerprint};
+use crate::{Dfa, Quotient, StateId, Unreachable, fingerprint};
 
 /// The minimal complete DFA for the language of `dfa`.
 ///
 /// Gives the same result as [`minimize_by_rounds`](crate::minimize_by_rounds), which can need
 /// as many rounds as there are states.
 pub fn minimize(dfa: &Dfa) -> Quotient {
+    minimize_with(dfa, Unreachable::Drop)
+}
+
+/// [`minimize`], with a choice about the unreachable states.
+pub fn minimize_with(dfa: &Dfa, unreachable: Unreachable) -> Quotient {
     let (count, classes) = fingerprint::classes(dfa);
     if is_stable(dfa, count, &classes) {
-        return Quotient::new(dfa, count, |state| classes[state.index()].index());
+        return Quotient::new(dfa, dfa.states_in_play(unreachable), count, |state| {
+            classes[state.index()].index()
+        });
     }
     let partition = refine(dfa, Partition::new(count, &classes));
-    Quotient::new(dfa, partition.blocks.len(), |state| partition.places[state.index()].block as usize)
+    Quotient::new(dfa, dfa.states_in_play(unreachable), partition.blocks.len(), |state| {
+        partition.places[state.index()].block as usize
+    })
 }
 
 /// Whether no symbol splits any class.

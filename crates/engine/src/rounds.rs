@@ -1,6 +1,6 @@
 //! Minimization as it is taught: the partitions Π0, Π1, … by k-equivalence.
 
-use crate::{Dfa, Observer, Quotient, StateId, SymbolId};
+use crate::{Dfa, Observer, Quotient, StateId, SymbolId, Unreachable};
 
 /// One event in the refinement. A round judges states by the partition reported last.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,9 +31,19 @@ pub struct Part {
 /// The minimal complete DFA for the language of `dfa`, by refining a partition of its reachable
 /// states up to and including the first round that changes nothing.
 pub fn minimize_by_rounds(dfa: &Dfa, observer: &mut impl Observer<RoundStep>) -> Quotient {
-    let mut reachable = dfa.reachable();
-    reachable.sort_unstable();
-    let (finals, others): (Vec<_>, Vec<_>) = reachable.into_iter().partition(|&q| dfa.is_final(q));
+    minimize_by_rounds_with(dfa, Unreachable::Drop, observer)
+}
+
+/// [`minimize_by_rounds`], with a choice about the unreachable states.
+pub fn minimize_by_rounds_with(
+    dfa: &Dfa,
+    unreachable: Unreachable,
+    observer: &mut impl Observer<RoundStep>,
+) -> Quotient {
+    let found = dfa.states_in_play(unreachable);
+    let mut states = found.clone();
+    states.sort_unstable();
+    let (finals, others): (Vec<_>, Vec<_>) = states.into_iter().partition(|&q| dfa.is_final(q));
     let mut blocks: Vec<_> = [finals, others].into_iter().filter(|block| !block.is_empty()).collect();
     observer.observe(RoundStep::Partition(blocks.clone()));
 
@@ -48,7 +58,7 @@ pub fn minimize_by_rounds(dfa: &Dfa, observer: &mut impl Observer<RoundStep>) ->
             blocks.iter().flat_map(|block| refine(dfa, block, &block_of, observer)).collect();
         observer.observe(RoundStep::Partition(refined.clone()));
         if refined.len() == blocks.len() {
-            return Quotient::new(dfa, blocks.len(), |state| block_of[state.index()]);
+            return Quotient::new(dfa, found, blocks.len(), |state| block_of[state.index()]);
         }
         blocks = refined;
     }

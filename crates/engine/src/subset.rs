@@ -1,8 +1,9 @@
-//! The subset construction, over the reachable sets only.
+//! The subset construction.
 //!
 //! Lessons and answers share it. Sets are bits, held in one of two ways by the size of the NFA:
 //! [`narrow`] or [`wide`]. The result is the same either way.
 
+mod first_rows;
 mod narrow;
 mod wide;
 
@@ -10,6 +11,7 @@ use std::cell::OnceCell;
 
 use crate::key_table::{KeyTable, Keys};
 use crate::{Dfa, Limit, Nfa, Observer, OverLimit, StateId, SymbolId};
+pub use first_rows::FirstRows;
 use narrow::Narrow;
 use wide::Wide;
 
@@ -29,8 +31,10 @@ pub struct SubsetStep {
 /// A DFA whose states are sets of an NFA's states.
 #[derive(Clone, Debug)]
 pub struct Subsets {
-    /// The DFA. Its states are in order of discovery, so the start is the first.
+    /// The DFA. Its states are the first rows, then the others in order of discovery.
     pub dfa: Dfa,
+    /// How many rows there were before any cell was filled.
+    pub first_rows: usize,
     sets: Keys,
     /// The sets that have been asked for as lists.
     listed: OnceCell<Vec<OnceCell<Vec<StateId>>>>,
@@ -63,10 +67,22 @@ pub fn subset_construction(
     limit: Limit,
     observer: &mut impl Observer<SubsetStep>,
 ) -> Result<Subsets, OverLimit> {
-    let (mut rows, known) = begin(nfa);
+    subset_table(nfa, FirstRows::Start, limit, observer)
+}
+
+/// [`subset_construction`], beginning with other rows. Those that cannot be reached are kept.
+pub fn subset_table(
+    nfa: &Nfa,
+    first: FirstRows,
+    limit: Limit,
+    observer: &mut impl Observer<SubsetStep>,
+) -> Result<Subsets, OverLimit> {
+    let (mut rows, start_set) = begin(nfa);
+    let mut known = first.keys(nfa, start_set.keys.width(), limit)?;
+    let start = known.intern(start_set.keys.get(0));
+    let (symbol_count, first_rows) = (nfa.symbol_count(), known.keys.len());
     let mut table = Table { known, cells: Vec::new(), finals: Vec::new(), work: 0, limit };
-    let (symbol_count, start) = (nfa.symbol_count(), StateId::new(0));
-    let mut newest = start;
+    let mut newest = StateId::new(first_rows - 1);
     while table.finals.len() < table.known.keys.len() {
         let first = table.finals.len();
         rows.fill(&mut table)?;
@@ -79,7 +95,7 @@ pub fn subset_construction(
         }
     }
     let dfa = Dfa { symbol_count, start, finals: table.finals, table: table.cells };
-    Ok(Subsets { dfa, sets: table.known.keys, listed: OnceCell::new() })
+    Ok(Subsets { dfa, first_rows, sets: table.known.keys, listed: OnceCell::new() })
 }
 
 /// The table under way.

@@ -24,6 +24,8 @@ pub struct Frame {
     pub result: Option<Stage>,
     /// One or two trees, shown between the given machine and the result.
     pub trees: Vec<TreeStage>,
+    /// A cell for each pair of states, shown in place of a result. Row i uses i + 1 of its cells.
+    pub triangle: Option<Table>,
     /// The table so far.
     pub table: Option<Table>,
     /// The word being read.
@@ -34,6 +36,8 @@ pub struct Frame {
     pub heading: Option<Prose>,
     /// Whether a written solution prints the table after this step.
     pub prints_table: bool,
+    /// Whether it prints the triangle too, after the table.
+    pub prints_triangle: bool,
 }
 
 impl Frame {
@@ -113,6 +117,11 @@ pub struct Lesson {
 impl Lesson {
     /// The most steps in a lesson.
     pub const MAX_STEPS: usize = 10_000;
+
+    /// A lesson of one chapter.
+    pub(crate) fn of(chapter: impl Chapter + 'static) -> Self {
+        Self { chapters: vec![Rc::new(chapter)], ..Self::default() }
+    }
 
     pub(crate) fn push(&mut self, chapter: impl Chapter + 'static) {
         self.chapters.push(Rc::new(chapter));

@@ -67,6 +67,11 @@ pub(crate) fn primed(mut name: String, is_taken: impl Fn(&str) -> bool) -> Strin
     name
 }
 
+/// A name for a dead state that is free in `document`.
+pub(crate) fn dead_name(document: &Document) -> String {
+    primed(DEAD.to_owned(), |name| document.find_state(name).is_some())
+}
+
 /// The names in use in `document`.
 pub(crate) fn taken(document: &Document) -> HashSet<&str> {
     document.states.iter().map(|state| state.name.as_str()).collect()

@@ -62,6 +62,7 @@ pub fn markdown(lesson: &Lesson, document: &Document) -> String {
                     .map(|line| format!("> {}\n", inline(line))),
             );
             blocks.extend(frame.table.iter().filter(|_| frame.prints_table).map(table_markdown));
+            blocks.extend(frame.triangle.iter().filter(|_| frame.prints_triangle).map(table_markdown));
         }
     }
     blocks.join("\n")

@@ -85,6 +85,16 @@ impl Stage {
         self.mark(states, |look| look.hidden = false);
     }
 
+    /// Takes out `states`, which are in order, with their arrows.
+    pub fn hide(&mut self, states: &[StateId]) {
+        self.mark(states.iter().copied(), |look| look.hidden = true);
+        for (arrow, items) in self.picture.arrows().iter().zip(&mut self.arrows) {
+            if [arrow.from, arrow.to].iter().any(|end| states.binary_search(end).is_ok()) {
+                items.fill(ItemLook::Hidden);
+            }
+        }
+    }
+
     /// Lights `states` as the ones that the step is about.
     pub fn activate(&mut self, states: impl IntoIterator<Item = StateId>) {
         self.mark(states, |look| look.active = true);

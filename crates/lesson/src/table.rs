@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use deltahat_engine::StateId;
 
-use crate::{Block, Prose};
+use crate::{Block, Prose, Terms};
 
 /// A table whose rows are made when asked for, so that a frame never copies a long one.
 #[derive(Clone)]
@@ -87,6 +87,13 @@ pub(crate) fn transition_widths(document: &deltahat_formats::Document) -> Vec<us
 }
 
 impl Row {
+    /// The row of `state`, with its marks: its name, lit if `active`, and then `cells`.
+    pub(crate) fn headed(terms: Terms<'_>, state: StateId, active: bool, mut cells: Vec<Cell>) -> Self {
+        let marks = terms.document.state(state);
+        cells.insert(0, Cell { active, ..terms.state(state).into() });
+        Self { start: marks.start, is_final: marks.is_final, cells, ..Self::default() }
+    }
+
     /// `→`, `*`, both or neither.
     pub fn marks(&self) -> &'static str {
         match (self.start, self.is_final) {

@@ -1,6 +1,6 @@
 //! The parts of a machine, as prose.
 
-use deltahat_engine::{StateId, SymbolId};
+use deltahat_engine::{Move, StateId, SymbolId};
 use deltahat_formats::{Document, Notation};
 
 use crate::Prose;
@@ -48,6 +48,22 @@ impl Terms<'_> {
     /// A word over the machine's alphabet.
     pub fn word(self, word: &[SymbolId]) -> Prose {
         self.typed(&self.document.alphabet.spell(word))
+    }
+
+    /// A word, cut off after `most` symbols.
+    pub fn clipped(self, word: &[SymbolId], most: usize) -> Prose {
+        if word.len() > most { self.word(&word[..most - 1]).then(math!("…")) } else { self.word(word) }
+    }
+
+    /// `ε-closure(p)`.
+    pub fn closure(self, inner: Prose) -> Prose {
+        math!("{}-closure({})", self.epsilon(), inner)
+    }
+
+    /// `p –a→ q –b→ r`: the `moves` that lead on from `first`.
+    pub fn path(self, first: StateId, moves: &[Move]) -> Prose {
+        let hops = moves.iter().map(|m| math!("–{}→ {}", self.read(m.read), self.state(m.to)));
+        Prose::join([self.state(first)].into_iter().chain(hops), " ")
     }
 
     /// A word as it was typed.

@@ -59,7 +59,8 @@ fn content(stage: &Stage) -> Html {
     let edges = (scene.edges.iter().zip(&stage.arrows))
         .filter(|(_, items)| items.iter().any(|&item| item != ItemLook::Hidden))
         .map(|(edge, items)| {
-            let class = classes!(stage.states[edge.from].faded.then_some("faded"));
+            let class =
+                classes!((stage.states[edge.from].faded || stage.states[edge.to].faded).then_some("faded"));
             shapes::edge(edge, [edge.from, edge.to].map(name), items, class)
         });
     let halos = shown().filter(|(_, (_, look))| look.reached).map(|(node, (shape, _))| {

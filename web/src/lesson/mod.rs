@@ -4,6 +4,7 @@ mod player;
 mod strips;
 mod table;
 mod tracks;
+mod triangle;
 mod turn;
 
 use deltahat_diagram::Point;
@@ -122,6 +123,7 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
                 { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
             }
             { for trees }
+            { for frame.triangle.iter().map(|table| pane(table.title, 1.0 - split.share, triangle::triangle(table))) }
             { for frame.result.iter().map(|stage| figure(stage, "result", 1.0 - split.share, Some(on_point.clone()))) }
         </div>
     }

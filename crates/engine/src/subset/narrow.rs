@@ -92,7 +92,7 @@ impl Rows for Narrow {
     }
 }
 
-fn bits(states: impl Iterator<Item = StateId>, width: usize) -> Vec<u64> {
+pub(super) fn bits(states: impl Iterator<Item = StateId>, width: usize) -> Vec<u64> {
     let mut words = vec![0; width];
     states.for_each(|q| words[q.index() / 64] |= 1 << (q.index() % 64));
     words

@@ -19,6 +19,12 @@ fn group(piece: u64) -> usize {
     (piece >> 32) as usize
 }
 
+/// The pieces of a sorted set.
+pub(super) fn pieces(set: &[StateId]) -> Vec<u64> {
+    let groups = set.chunk_by(|&p, &q| group(piece(p)) == group(piece(q)));
+    groups.map(|states| states.iter().fold(0, |all, &q| all | piece(q))).collect()
+}
+
 /// The first state of the piece's group, and the members' bits.
 #[inline]
 pub(super) fn unpack(piece: u64) -> (usize, u64) {

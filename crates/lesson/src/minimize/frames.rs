@@ -6,7 +6,7 @@ use deltahat_diagram::Point;
 use deltahat_engine::{Move, StateId};
 
 use super::{Beat, MinimizeChapter};
-use crate::{Board, BoardBox, BoardPart, Chapter, Frame, ItemLook, Prose, Stage};
+use crate::{Board, BoardBox, BoardPart, Chapter, Frame, ItemLook, Prose, Question, Stage};
 
 impl Chapter for MinimizeChapter {
     fn title(&self) -> &'static str {
@@ -33,6 +33,10 @@ impl Chapter for MinimizeChapter {
         }
     }
 
+    fn question(self: Rc<Self>, step: usize) -> Option<Question> {
+        self.ask(step)
+    }
+
     fn members(&self, state: StateId) -> Vec<StateId> {
         self.merged[state.index()].clone()
     }
@@ -48,7 +52,7 @@ impl MinimizeChapter {
         }
     }
 
-    fn source_stage(&self, beat: &Beat) -> Stage {
+    pub(super) fn source_stage(&self, beat: &Beat) -> Stage {
         let mut stage = Stage::showing("DFA", &self.source);
         if *beat != Beat::Idea {
             stage.mark(self.unreachable.iter().copied(), |look| look.faded = true);

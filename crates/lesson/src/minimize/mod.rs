@@ -1,6 +1,8 @@
 //! Minimization by rounds of partitions: its result, and its steps.
 
+mod filling;
 mod frames;
+mod questions;
 mod tables;
 mod words;
 
@@ -8,18 +10,28 @@ use std::rc::Rc;
 
 use deltahat_diagram::{MAX_STATES, Point};
 use deltahat_engine::{
-    Dfa, Move, Part, Quotient, RoundStep, StateId, SymbolId, minimize, minimize_by_rounds,
-    subset_construction,
+    Dfa, Move, Part, Quotient, RoundStep, StateId, SymbolId, Unreachable, minimize_by_rounds_with,
+    minimize_with, subset_construction,
 };
 use deltahat_formats::{Document, Notation, State};
 
-use crate::names::{self, DEAD, LARGEST_SPELLED_SET};
-use crate::{Block, Lesson, Operation, Picture, Refusal, Request, automaton, subset};
+pub(crate) use filling::{TABLE_FILLING, cross, triangle_table};
+
+use crate::names::{self, DEAD, LARGEST_SPELLED_SET, dead_name};
+use crate::{Block, Input, Lesson, Operation, Picture, Refusal, Request, Setting, automaton, subset};
+
+const KEEP_UNREACHABLE: Setting = Setting {
+    name: "keep-unreachable",
+    label: "Keep unreachable states",
+    input: Input::Flag,
+    required: false,
+};
 
 pub(crate) static MINIMIZE: Operation = Operation {
     name: "minimize",
     label: "Minimize",
     summary: "The smallest complete DFA, by rounds of partitions",
+    settings: &[KEEP_UNREACHABLE],
     featured: |_| true,
     apply: Some(apply),
     teach,
@@ -54,6 +66,7 @@ struct MinimizeChapter {
     merged: Vec<Vec<StateId>>,
     partitions: Vec<Partition>,
     beats: Vec<Beat>,
+    /// The states that are dropped.
     unreachable: Vec<StateId>,
     /// The state that was added to make the DFA complete.
     dead: Option<StateId>,
@@ -62,6 +75,10 @@ struct MinimizeChapter {
     source: Rc<Picture>,
     result: Rc<Picture>,
     room: std::cell::OnceCell<Point>,
+}
+
+fn unreachable(request: &Request) -> Unreachable {
+    if request.flag(KEEP_UNREACHABLE.name) { Unreachable::Keep } else { Unreachable::Drop }
 }
 
 pub(crate) fn apply(request: &Request) -> Result<Document, Refusal> {
@@ -77,10 +94,17 @@ pub(crate) fn apply(request: &Request) -> Result<Document, Refusal> {
             (subsets.dfa, names)
         }
     };
-    Ok(name_blocks(&minimize(&dfa), &names, source, request.notation))
+    Ok(name_blocks(&minimize_with(&dfa, unreachable(request)), &names, source, request.notation))
 }
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
+    let (mut lesson, chapter) = prepare(request)?;
+    lesson.push(chapter);
+    Ok(lesson)
+}
+
+/// The lesson so far, with its result, and the chapter that comes next.
+fn prepare(request: &Request) -> Result<(Lesson, MinimizeChapter), Refusal> {
     let is_deterministic = automaton(&request.document)?.is_deterministic();
     let mut lesson = if is_deterministic {
         Lesson::default()
@@ -95,7 +119,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     }
     let dfa = Dfa::complete(&given.to_nfa(), request.limit)?.ok_or(Refusal::NoStates)?;
     let mut events = Vec::new();
-    let quotient = minimize_by_rounds(&dfa, &mut events);
+    let quotient = minimize_by_rounds_with(&dfa, unreachable(request), &mut events);
     let unreachable: Vec<_> =
         given.state_ids().filter(|q| quotient.merged_into[q.index()].is_none()).collect();
     let dead = add_dead_state(&mut given, &dfa, &quotient);
@@ -128,7 +152,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     beats.push(Beat::Done);
 
     lesson.set_result(&result);
-    lesson.push(MinimizeChapter {
+    let chapter = MinimizeChapter {
         merged: quotient.blocks(),
         renamed_from: before.map(|picture| picture.document().clone()),
         room: Default::default(),
@@ -140,12 +164,8 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         dead,
         source,
         result,
-    });
-    Ok(lesson)
-}
-
-fn dead_name(document: &Document) -> String {
-    names::primed(DEAD.to_owned(), |name| document.find_state(name).is_some())
+    };
+    Ok((lesson, chapter))
 }
 
 /// Gives `given` the dead state of `dfa` if a reachable state lacks a move.

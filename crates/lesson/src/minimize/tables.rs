@@ -16,14 +16,14 @@ impl MinimizeChapter {
         }
     }
 
-    fn columns(&self, head: &str, lit: &[SymbolId]) -> Vec<Cell> {
+    pub(super) fn columns(&self, head: &str, lit: &[SymbolId]) -> Vec<Cell> {
         let symbols = SymbolId::all(self.dfa.symbol_count())
             .map(|a| Cell { active: lit.contains(&a), ..self.source.terms().symbol(a).into() });
         [Cell::from(math!(head))].into_iter().chain(symbols).collect()
     }
 
     /// Wide enough for both tables.
-    fn widths(&self) -> Vec<usize> {
+    pub(super) fn widths(&self) -> Vec<usize> {
         let [given, result] =
             [&self.source, &self.result].map(|picture| transition_widths(picture.document()));
         given.into_iter().zip(result).map(|(a, b)| (a + 1).max(b)).collect()

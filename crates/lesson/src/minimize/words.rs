@@ -246,6 +246,17 @@ impl MinimizeChapter {
             None => "",
         };
         let states = count(minimal, "state");
+        let reachable = self.quotient.dfa.reachable().len();
+        if reachable < minimal {
+            let kept: Vec<_> = StateId::all(minimal).skip(reachable).collect();
+            return prose!(
+                "Done: no two states of the result can merge. It has {}{}, but no word leads to {}, so the minimal DFA has only {}.",
+                states,
+                counting,
+                self.result.terms().list(&kept),
+                reachable
+            );
+        }
         let outcome = if minimal == given {
             prose!("no states merged, so the DFA was already minimal, with {}{}", states, counting)
         } else {

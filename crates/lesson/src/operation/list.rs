@@ -3,7 +3,7 @@
 use deltahat_formats::Document;
 
 use super::Operation;
-use crate::{minimize, run, subset};
+use crate::{decide, epsilon, minimize, nerode, run, subset, tidy};
 
 /// A heading in the menu, with its operations.
 #[derive(Debug)]
@@ -17,9 +17,26 @@ pub struct Topic {
 /// Every topic, in the order of a course.
 pub static TOPICS: &[Topic] = &[
     Topic { title: "Runs", operations: &[&run::RUN, &run::RUN_TRANSDUCER, &crate::turing::RUN] },
-    Topic { title: "Nondeterminism", operations: &[&subset::SUBSET] },
-    Topic { title: "Minimization", operations: &[&minimize::MINIMIZE] },
+    Topic {
+        title: "Nondeterminism",
+        operations: &[&epsilon::EPSILON_CLOSURE, &epsilon::REMOVE_EPSILON, &subset::SUBSET],
+    },
+    Topic {
+        title: "Minimization",
+        operations: &[
+            &tidy::COMPLETE,
+            &tidy::TRIM,
+            &minimize::MINIMIZE,
+            &minimize::TABLE_FILLING,
+            &nerode::SEPARATE,
+            &nerode::MYHILL_NERODE,
+        ],
+    },
     Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },
+    Topic {
+        title: "Decisions",
+        operations: &[&run::MEMBER, &decide::EMPTY, &decide::FINITE, &decide::UNIVERSAL, &decide::MINIMAL],
+    },
 ];
 
 /// The operations that turn another form of a regular language into a finite automaton.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{RunForm, Trace, ending, no_move, outside_alphabet};
-use crate::{Chapter, Frame, Prose, Stage, Tape, Track, kind_name};
+use crate::{Chapter, Frame, Prose, Question, Stage, Tape, Track, kind_name};
 
 pub(crate) struct RunChapter {
     given: Rc<Trace>,
@@ -28,6 +28,10 @@ impl Chapter for RunChapter {
 
     fn step_count(&self) -> usize {
         self.given.step_count()
+    }
+
+    fn question(self: Rc<Self>, step: usize) -> Option<Question> {
+        self.given.question(step)
     }
 
     fn frame(self: Rc<Self>, step: usize) -> Frame {

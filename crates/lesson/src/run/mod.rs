@@ -4,6 +4,7 @@ mod forms;
 mod frames;
 mod output;
 mod tree;
+mod witness;
 
 use std::rc::Rc;
 
@@ -13,6 +14,7 @@ use deltahat_formats::{Document, Kind, Notation};
 pub use forms::RunForm;
 pub use output::{Printer, Printout};
 pub use tree::{RunTree, TreeNode};
+pub(crate) use witness::MEMBER;
 
 use crate::operation::started;
 use crate::terms::is_epsilon;
@@ -56,6 +58,14 @@ impl Word {
     /// The first piece that is outside the alphabet.
     pub fn stranger(&self) -> Option<&str> {
         self.symbols.iter().position(Option::is_none).map(|index| self.cells[index].as_str())
+    }
+
+    /// Its symbols, or a sentence about the first piece that is not one.
+    pub(crate) fn over_alphabet(&self, terms: Terms<'_>) -> Result<Vec<SymbolId>, Prose> {
+        match self.stranger() {
+            Some(piece) => Err(outside_alphabet(terms, piece)),
+            None => Ok(self.symbols.iter().flatten().copied().collect()),
+        }
     }
 
     /// Whether `nfa` accepts it.

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use deltahat_engine::{Move, StateId, SubsetStep, SymbolId};
+use deltahat_engine::{FirstRows, Move, StateId, SubsetStep, SymbolId};
 
 use super::{Beat, SubsetChapter};
-use crate::{Cell, Chapter, Frame, ItemLook, Prose, Row, Stage, Table};
+use crate::{Cell, Chapter, Frame, ItemLook, Prose, Question, Row, Stage, Table};
 
 impl Chapter for SubsetChapter {
     fn title(&self) -> &'static str {
@@ -31,6 +31,10 @@ impl Chapter for SubsetChapter {
         }
     }
 
+    fn question(self: Rc<Self>, step: usize) -> Option<Question> {
+        self.ask(self.beats[step])
+    }
+
     fn members(&self, state: StateId) -> Vec<StateId> {
         self.subsets.set(state).to_vec()
     }
@@ -47,20 +51,20 @@ impl SubsetChapter {
             Beat::Start => &[],
             Beat::Moves(index) => &self.cells[..index],
             Beat::Cell(index) | Beat::DeadRow(index) => &self.cells[..=index],
-            Beat::Finals | Beat::Done => &self.cells,
+            Beat::Finals | Beat::Prune | Beat::Done => &self.cells,
         }
     }
 
     /// The sets that have been found.
     fn known(&self, beat: Beat) -> impl Iterator<Item = StateId> + Clone + use<> {
-        StateId::all(1 + self.filled(beat).iter().filter(|cell| cell.new).count())
+        StateId::all(self.subsets.first_rows + self.filled(beat).iter().filter(|cell| cell.new).count())
     }
 
     /// The cell being worked on.
     fn cell(&self, beat: Beat) -> Option<SubsetStep> {
         match beat {
             Beat::Moves(index) | Beat::Cell(index) | Beat::DeadRow(index) => Some(self.cells[index]),
-            Beat::Start | Beat::Finals | Beat::Done => None,
+            Beat::Start | Beat::Finals | Beat::Prune | Beat::Done => None,
         }
     }
 
@@ -69,6 +73,7 @@ impl SubsetChapter {
         match self.beats[step] {
             Beat::Start => Some(prose!("The start state")),
             Beat::Finals => Some(prose!("The final states")),
+            Beat::Prune => Some(prose!("Unreachable rows")),
             _ if row(step) == row(step - 1) => None,
             _ => row(step).map(|state| prose!("The row of {}", self.result.terms().state(state))),
         }
@@ -85,8 +90,7 @@ impl SubsetChapter {
             Beat::Moves(index) | Beat::Cell(index) => {
                 let cell = self.cells[index];
                 let reach = self.reach_of(cell);
-                let is_closing =
-                    beat == Beat::Cell(index) && self.nfa.has_epsilon() && !reach.moved.is_empty();
+                let is_closing = beat == Beat::Cell(index) && self.has_closing_step(cell);
                 stage.activate(set(cell.from));
                 if is_closing {
                     stage.light(reach.epsilon_moves);
@@ -97,14 +101,14 @@ impl SubsetChapter {
                 }
             }
             Beat::Finals => stage.activate(self.final_states()),
-            Beat::DeadRow(_) | Beat::Done => {}
+            Beat::DeadRow(_) | Beat::Prune | Beat::Done => {}
         }
         stage
     }
 
     fn result_stage(&self, beat: Beat) -> Stage {
         let mut stage = Stage::empty("DFA", &self.result);
-        let undecided = !matches!(beat, Beat::Finals | Beat::Done);
+        let undecided = beat < Beat::Finals;
         stage.mark(self.known(beat), |look| (look.hidden, look.undecided) = (false, undecided));
         stage.set_moves(self.filled(beat).iter().map(as_move), ItemLook::Plain);
         stage.activate(self.cell(beat).map(|cell| cell.from));
@@ -118,7 +122,11 @@ impl SubsetChapter {
                 stage.light(self.cells[index + 1 - self.nfa.symbol_count()..=index].iter().map(as_move));
             }
             Beat::Finals => stage.activate(self.final_sets()),
-            Beat::Moves(_) | Beat::Done => {}
+            Beat::Done if self.form == FirstRows::Singletons => stage.hide(&self.unreachable),
+            Beat::Prune | Beat::Done => {
+                stage.mark(self.unreachable.iter().copied(), |look| look.faded = true)
+            }
+            Beat::Moves(_) => {}
         }
         stage
     }
@@ -146,9 +154,9 @@ impl SubsetChapter {
 
     fn row(&self, beat: Beat, state: StateId) -> Row {
         let (terms, dfa, current) = (self.result.terms(), &self.subsets.dfa, self.cell(beat));
-        let is_final = matches!(beat, Beat::Finals | Beat::Done) && dfa.is_final(state);
+        let is_final = beat >= Beat::Finals && dfa.is_final(state);
         let active = match beat {
-            Beat::Start => true,
+            Beat::Start => state == dfa.start(),
             Beat::Finals => is_final,
             _ => current.is_some_and(|cell| cell.from == state),
         };
@@ -168,6 +176,7 @@ impl SubsetChapter {
                 ..Cell::default()
             }
         }));
-        Row { start: state == dfa.start(), is_final, state: Some(state), cells, ..Row::default() }
+        let faded = beat >= Beat::Prune && self.unreachable.binary_search(&state).is_ok();
+        Row { start: state == dfa.start(), is_final, faded, state: Some(state), cells, ..Row::default() }
     }
 }

@@ -1,23 +1,28 @@
 //! The subset construction: its result, and its steps.
 
 mod frames;
+mod questions;
 mod words;
 
 use std::rc::Rc;
 
-use deltahat_engine::{
-    ClosureStep, Limit, Move, Nfa, OverLimit, StateId, StateSet, SubsetStep, Subsets, close_under_epsilon,
-    subset_construction,
-};
+use deltahat_engine::{FirstRows, Limit, Nfa, OverLimit, StateId, SubsetStep, Subsets, subset_table};
 use deltahat_formats::{Anchor, Comment, Document, Kind};
 
 use crate::names::{self, DEAD, LARGEST_SPELLED_SET};
-use crate::{Lesson, Operation, Picture, Refusal, Request, automaton};
+use crate::reach::Reach;
+use crate::{Input, Lesson, Operation, Picture, Refusal, Request, Setting, automaton, tidy};
+
+const SINGLETONS_FIRST: Setting =
+    Setting { name: "singletons-first", label: "Single states first", input: Input::Flag, required: false };
+const ALL_SUBSETS: Setting =
+    Setting { name: "all-subsets", label: "All subsets", input: Input::Flag, required: false };
 
 pub(crate) static SUBSET: Operation = Operation {
     name: "subset",
     label: "Convert to DFA",
     summary: "The subset construction",
+    settings: &[SINGLETONS_FIRST, ALL_SUBSETS],
     featured: |document| document.kind != Kind::Dfa,
     then: Some("minimize"),
     apply: Some(apply),
@@ -26,7 +31,7 @@ pub(crate) static SUBSET: Operation = Operation {
 };
 
 /// A step of the lesson. A number is a cell of the table, counted row by row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Beat {
     Start,
     /// The moves on the cell's symbol, when ε moves have yet to be followed.
@@ -35,35 +40,62 @@ enum Beat {
     /// The whole row of ∅, up to this cell: there is nothing to work out in it.
     DeadRow(usize),
     Finals,
+    /// Finding the rows that cannot be reached, in the forms that may have some.
+    Prune,
     Done,
 }
 
 struct SubsetChapter {
     nfa: Nfa,
+    form: FirstRows,
     subsets: Subsets,
+    /// The rows that cannot be reached, in order.
+    unreachable: Vec<StateId>,
     cells: Vec<SubsetStep>,
     beats: Vec<Beat>,
     is_lettered: bool,
     /// Of the table's columns.
     widths: Vec<usize>,
     source: Rc<Picture>,
+    /// Every row, even those that are pruned.
     result: Rc<Picture>,
 }
 
-/// What the NFA does in one cell, or before the first symbol.
-struct Reach {
-    /// The moves on the symbol.
-    moves: Vec<Move>,
-    /// Where they lead.
-    moved: Vec<StateId>,
-    /// The ε moves that add a state.
-    epsilon_moves: Vec<Move>,
+/// The full table has the single states first anyway, so the two flags never clash.
+fn form(request: &Request) -> FirstRows {
+    match (request.flag(ALL_SUBSETS.name), request.flag(SINGLETONS_FIRST.name)) {
+        (true, _) => FirstRows::All,
+        (false, true) => FirstRows::Singletons,
+        (false, false) => FirstRows::Start,
+    }
+}
+
+/// The chapter that it takes to make the machine of `request` deterministic, if any, and that DFA in full.
+pub(crate) fn deterministic(request: &Request) -> Result<(Lesson, Rc<Picture>), Refusal> {
+    if automaton(&request.document)?.is_deterministic() {
+        return Ok((Lesson::default(), Picture::new(request.document.clone(), request.notation)));
+    }
+    let lesson = teach(&request.about(request.document.clone()))?;
+    let model = lesson.result_picture().ok_or(Refusal::NoResult(SUBSET.name))?;
+    let picture = Picture::like(model.document().clone(), model);
+    Ok((lesson, picture))
 }
 
 pub(crate) fn apply(request: &Request) -> Result<Document, Refusal> {
     let nfa = automaton(&request.document)?;
-    let subsets = subset_construction(&nfa, request.limit, &mut ())?;
-    Ok(name_sets(request, &nfa, &subsets))
+    let subsets = subset_table(&nfa, form(request), request.limit, &mut ())?;
+    let table = name_sets(request, &nfa, &subsets);
+    Ok(if form(request) == FirstRows::Singletons { pruned(&table) } else { table })
+}
+
+fn pruned(table: &Document) -> Document {
+    let mut result = tidy::restricted(table, &table.to_nfa().reachable());
+    // Each comment spells out the set of one lettered state, and begins with its name.
+    let is_kept = |comment: &&Comment| {
+        comment.text.split(' ').nth(1).and_then(|name| result.find_state(name)).is_some()
+    };
+    result.comments = table.comments.iter().filter(is_kept).cloned().collect();
+    result
 }
 
 pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
@@ -71,7 +103,8 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let mut cells = Vec::new();
     // Every cell is a step, so there is no point in building past the step limit.
     let most = Limit::states(Lesson::MAX_STEPS / nfa.symbol_count().max(1) + 1);
-    let subsets = subset_construction(&nfa, most, &mut cells).map_err(|_: OverLimit| Refusal::TooLong)?;
+    let form = form(request);
+    let subsets = subset_table(&nfa, form, most, &mut cells).map_err(|_: OverLimit| Refusal::TooLong)?;
     request.limit.check(subsets.dfa.state_count(), 0)?;
     let result = Picture::of_result(Rc::new(name_sets(request, &nfa, &subsets)), request.notation);
 
@@ -85,10 +118,17 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
             beats.push(Beat::DeadRow(index));
         }
     }
-    beats.extend([Beat::Finals, Beat::Done]);
+    beats.push(Beat::Finals);
+    beats.extend((form != FirstRows::Start).then_some(Beat::Prune));
+    beats.push(Beat::Done);
+    let reachable = result.document().to_nfa().reachable();
+    let unreachable = result.document().state_ids().filter(|q| !reachable[q.index()]).collect();
 
     let mut lesson = Lesson::default();
-    lesson.set_result(&result);
+    lesson.set_result(&match form {
+        FirstRows::Singletons => Picture::of_result(Rc::new(pruned(result.document())), request.notation),
+        _ => result.clone(),
+    });
     let source = Picture::new(request.document.clone(), request.notation);
     let is_lettered = needs_letters(&nfa, &subsets);
     let mut widths = crate::table::transition_widths(result.document());
@@ -96,7 +136,18 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
         let width = |q| source.terms().set(subsets.set(q)).to_string().chars().count();
         widths.insert(1, result.document().state_ids().map(width).max().unwrap_or(0).max(11));
     }
-    lesson.push(SubsetChapter { nfa, subsets, cells, beats, is_lettered, widths, source, result });
+    lesson.push(SubsetChapter {
+        nfa,
+        form,
+        subsets,
+        unreachable,
+        cells,
+        beats,
+        is_lettered,
+        widths,
+        source,
+        result,
+    });
     Ok(lesson)
 }
 
@@ -142,28 +193,16 @@ fn name_sets(request: &Request, nfa: &Nfa, subsets: &Subsets) -> Document {
 
 impl SubsetChapter {
     fn reach_of_start(&self) -> Reach {
-        self.close(Vec::new(), self.nfa.starts().to_vec())
+        Reach::closure(&self.nfa, self.nfa.starts())
     }
 
     fn reach_of(&self, cell: SubsetStep) -> Reach {
-        let read = Some(cell.symbol);
-        let moves: Vec<Move> = (self.subsets.set(cell.from).iter())
-            .flat_map(|&from| self.nfa.targets(from, read).map(move |to| Move { from, read, to }))
-            .collect();
-        let mut moved: Vec<StateId> = moves.iter().map(|m| m.to).collect();
-        moved.sort_unstable();
-        moved.dedup();
-        self.close(moves, moved)
+        Reach::on(&self.nfa, self.subsets.set(cell.from), cell.symbol)
     }
 
-    fn close(&self, moves: Vec<Move>, moved: Vec<StateId>) -> Reach {
-        let mut closure = StateSet::new(self.nfa.state_count());
-        closure.extend(moved.iter().copied());
-        let mut steps: Vec<ClosureStep> = Vec::new();
-        close_under_epsilon(&self.nfa, &mut closure, &mut steps);
-        let adding = steps.into_iter().filter(|step| step.new);
-        let epsilon_moves = adding.map(|step| Move { from: step.from, read: None, to: step.to }).collect();
-        Reach { moves, moved, epsilon_moves }
+    /// Whether the cell's ε moves are followed in a step of their own.
+    fn has_closing_step(&self, cell: SubsetStep) -> bool {
+        self.nfa.has_epsilon() && !self.subsets.set(cell.to).is_empty()
     }
 
     fn final_sets(&self) -> Vec<StateId> {

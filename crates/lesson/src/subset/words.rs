@@ -1,13 +1,10 @@
 //! What is said and written at each step.
 
-use deltahat_engine::{StateId, SubsetStep};
+use deltahat_engine::{FirstRows, StateId, SubsetStep};
 
 use super::{Beat, Reach, SubsetChapter};
 use crate::prose::agree;
 use crate::{Prose, count, grouped};
-
-/// In a larger set, only the states that have a move get a term of the union.
-const MOST_TERMS: usize = 6;
 
 impl SubsetChapter {
     /// The caption and the working.
@@ -27,6 +24,7 @@ impl SubsetChapter {
                 )
             }
             Beat::Finals => self.finals_words(),
+            Beat::Prune => self.prune_words(),
             Beat::Done => (self.summary(), Vec::new()),
         }
     }
@@ -45,24 +43,24 @@ impl SubsetChapter {
         }
     }
 
-    fn closure_of(&self, inner: Prose) -> Prose {
-        math!("{}-closure({})", self.source.terms().epsilon(), inner)
-    }
-
-    fn added_by_closure(&self, reach: &Reach) -> Prose {
-        let mut added: Vec<_> = reach.epsilon_moves.iter().map(|m| m.to).collect();
-        added.sort_unstable();
-        self.source.terms().list(&added)
-    }
-
     fn start_words(&self) -> (Prose, Vec<Prose>) {
         let (terms, start, reach) = (self.source.terms(), self.subsets.dfa.start(), self.reach_of_start());
         let idea = prose!("Each state of the DFA is a set: all the states that the NFA could be in. ");
         let begins = terms.list(&reach.moved);
-        let first = if reach.epsilon_moves.is_empty() {
+        let first = if self.form == FirstRows::All {
+            let sets = count(self.subsets.first_rows, "set");
+            prose!("All {} get a row, by size and with $∅$ last. The start is {}.", sets, self.set(start))
+        } else if self.form == FirstRows::Singletons {
+            let each = if self.nfa.has_epsilon() { "The closure of each" } else { "Each" };
+            prose!(
+                "{} single state gets a row now, and other sets as they appear. The start is {}.",
+                each,
+                self.set(start)
+            )
+        } else if reach.epsilon_moves.is_empty() {
             prose!("Before any symbol it is in {}, so {} gets the first row.", begins, self.set(start))
         } else {
-            let added = self.added_by_closure(&reach);
+            let added = terms.list(&reach.added());
             prose!(
                 "It starts in {}, and {} moves reach {} without reading anything.",
                 begins,
@@ -71,27 +69,11 @@ impl SubsetChapter {
             )
         };
         let working = if self.nfa.has_epsilon() {
-            math!("$start$ = {} = {}", self.closure_of(terms.set(&reach.moved)), self.outcome(start))
+            math!("$start$ = {} = {}", terms.closure(terms.set(&reach.moved)), self.outcome(start))
         } else {
             math!("$start$ = {}", self.outcome(start))
         };
         (idea.then(first), vec![working])
-    }
-
-    /// `δ(p, a) ∪ δ(q, a)`, and the same with each term's value if there are several.
-    fn union(&self, cell: SubsetStep) -> Vec<Prose> {
-        let (terms, read) = (self.source.terms(), Some(cell.symbol));
-        let mut states = self.subsets.set(cell.from).to_vec();
-        if states.len() > MOST_TERMS {
-            states.retain(|&q| self.nfa.targets(q, read).next().is_some());
-        }
-        let values = states.iter().map(|&q| terms.set(&self.nfa.targets(q, read).collect::<Vec<_>>()));
-        let mut forms = Vec::new();
-        forms.extend(
-            (!states.is_empty()).then(|| Prose::join(states.iter().map(|&q| terms.delta(q, read)), " ∪ ")),
-        );
-        forms.extend((2..=MOST_TERMS).contains(&states.len()).then(|| Prose::join(values, " ∪ ")));
-        forms
     }
 
     fn equation(&self, cell: SubsetStep, forms: impl IntoIterator<Item = Prose>) -> Vec<Prose> {
@@ -123,8 +105,8 @@ impl SubsetChapter {
             self.where_it_goes(cell, &reach),
             terms.epsilon()
         );
-        let forms = self.union(cell).into_iter().take(1).chain([terms.set(&reach.moved)]);
-        (caption, self.equation(cell, forms.map(|form| self.closure_of(form))))
+        let forms = reach.union(terms).into_iter().take(1).chain([terms.set(&reach.moved)]);
+        (caption, self.equation(cell, forms.map(|form| terms.closure(form))))
     }
 
     fn cell_words(&self, cell: SubsetStep) -> (Prose, Vec<Prose>) {
@@ -144,16 +126,16 @@ impl SubsetChapter {
             (false, false, false) => prose!("This set already has a row, so only the arrow is new."),
         };
         if !self.nfa.has_epsilon() || reach.moved.is_empty() {
-            let forms = self.union(cell).into_iter().chain([self.outcome(cell.to)]);
+            let forms = reach.union(terms).into_iter().chain([self.outcome(cell.to)]);
             return (prose!("{} {}", self.where_it_goes(cell, &reach), fate), self.equation(cell, forms));
         }
         let (moved, epsilon) = (terms.set(&reach.moved), terms.epsilon());
         let closing = if reach.epsilon_moves.is_empty() {
             prose!("No {} move leads out of {}.", epsilon, moved)
         } else {
-            prose!("From {}, {} moves also reach {}.", moved, epsilon, self.added_by_closure(&reach))
+            prose!("From {}, {} moves also reach {}.", moved, epsilon, terms.list(&reach.added()))
         };
-        (prose!("{} {}", closing, fate), self.equation(cell, [self.closure_of(moved), self.outcome(cell.to)]))
+        (prose!("{} {}", closing, fate), self.equation(cell, [terms.closure(moved), self.outcome(cell.to)]))
     }
 
     fn finals_words(&self) -> (Prose, Vec<Prose>) {
@@ -175,13 +157,44 @@ impl SubsetChapter {
         (prose!("Every row is full. {}", rule), vec![math!("F′ = {}", self.result.terms().set(&sets))])
     }
 
+    fn prune_words(&self) -> (Prose, Vec<Prose>) {
+        let (terms, lost) = (self.result.terms(), self.unreachable.len());
+        if lost == 0 {
+            return (
+                prose!("Follow the table from the start: every row is reached, so there is none to prune."),
+                Vec::new(),
+            );
+        }
+        let caption = prose!(
+            "Follow the table from the start: {} {} never reached, so no word depends on {}.",
+            count(lost, "row"),
+            agree(lost, "is", "are"),
+            agree(lost, "it", "them")
+        );
+        (
+            caption,
+            vec![prose!(
+                "Unreachable: {}",
+                Prose::join(self.unreachable.iter().map(|&q| terms.state(q)), ", ")
+            )],
+        )
+    }
+
     fn summary(&self) -> Prose {
-        let (given, found) = (self.nfa.state_count(), self.subsets.dfa.state_count());
+        let (given, rows) = (self.nfa.state_count(), self.subsets.dfa.reachable());
+        let found = rows.len();
+        if self.form == FirstRows::All && !self.unreachable.is_empty() {
+            return prose!(
+                "Done: the DFA accepts the same words as the NFA. The full table keeps all {}; pruned, it would have {}.",
+                count(self.subsets.first_rows, "state"),
+                found
+            );
+        }
         let possible = match given {
             ..=20 => math!("2^{} = {}", given, grouped(1 << given)),
             _ => math!("2^{}", given),
         };
-        let has_dead = StateId::all(found).any(|q| self.subsets.set(q).is_empty());
+        let has_dead = rows.iter().any(|&q| self.subsets.set(q).is_empty());
         let dead = match (has_dead, self.source.terms().notation.hide_dead) {
             (true, true) => ", counting the hidden dead state",
             (true, false) => ", counting the dead state",
