@@ -67,6 +67,38 @@ proptest! {
     }
 
     #[test]
+    fn pass_k_marks_the_pairs_that_k_symbols_tell_apart(nfa in partial_dfas(8)) {
+        let dfa = completed(&nfa);
+        for unreachable in [Unreachable::Drop, Unreachable::Keep] {
+            let triangle = Triangle::fill(&dfa, unreachable);
+            prop_assert_eq!(&triangle.quotient, &minimize_with(&dfa, unreachable));
+            prop_assert_eq!(&triangle.quotient, &minimize_by_rounds_with(&dfa, unreachable, &mut ()));
+            let apart: Vec<_> = (0..dfa.state_count()).map(|length| naive::distinguishable(&dfa, length)).collect();
+            for (p, q) in triangle.pairs() {
+                let length = apart.iter().position(|table| table[p.index()][q.index()]);
+                prop_assert_eq!(triangle.mark(p, q).map(|mark| mark.pass), length);
+                let search = Separation::search(&dfa, [p, q], LIMIT).unwrap();
+                let word = search.is_separated.then(|| search.word(search.pairs.len() - 1));
+                prop_assert_eq!(word, length.map(|_| triangle.word(&dfa, p, q)));
+            }
+        }
+    }
+
+    #[test]
+    fn every_form_of_the_subset_table_has_the_same_cells(nfa in nfas()) {
+        for first in [FirstRows::Singletons, FirstRows::All] {
+            let mut steps = Vec::new();
+            let subsets = subset_table(&nfa, first, LIMIT, &mut steps).unwrap();
+            let set = |q| subsets.members(q).collect::<naive::Set>();
+            prop_assert_eq!(set(subsets.dfa.start()), naive::start(&nfa));
+            for step in &steps {
+                prop_assert_eq!(set(step.to), naive::step(&nfa, &set(step.from), step.symbol));
+            }
+            prop_assert_eq!(subsets.first_rows + steps.iter().filter(|step| step.new).count(), subsets.dfa.state_count());
+        }
+    }
+
+    #[test]
     fn subsets_come_in_order_of_discovery(nfa in nfas()) {
         let mut steps = Vec::new();
         let subsets = subset_construction(&nfa, LIMIT, &mut steps).unwrap();

@@ -1,5 +1,7 @@
 //! The operations and their lessons, in one binary so that it is linked once.
 
 mod common;
+mod decisions;
 mod every;
+mod finite;
 mod first_two;
