@@ -29,8 +29,8 @@ mod separation;
 mod size;
 mod state_set;
 mod subset;
-pub mod turing;
 mod triangle;
+pub mod turing;
 
 pub use alphabet::{Alphabet, Token};
 pub use branches::{Branch, BranchEnd, branches};

@@ -8,6 +8,7 @@ mod prose;
 
 mod board;
 mod decide;
+mod decisions;
 mod describe;
 mod epsilon;
 mod equivalence;

@@ -3,7 +3,7 @@
 use deltahat_formats::Document;
 
 use super::Operation;
-use crate::{decide, epsilon, minimize, nerode, run, subset, tidy};
+use crate::{decisions, epsilon, minimize, nerode, run, subset, tidy};
 
 /// A heading in the menu, with its operations.
 #[derive(Debug)]
@@ -35,7 +35,13 @@ pub static TOPICS: &[Topic] = &[
     Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },
     Topic {
         title: "Decisions",
-        operations: &[&run::MEMBER, &decide::EMPTY, &decide::FINITE, &decide::UNIVERSAL, &decide::MINIMAL],
+        operations: &[
+            &run::MEMBER,
+            &decisions::EMPTY,
+            &decisions::FINITE,
+            &decisions::UNIVERSAL,
+            &decisions::MINIMAL,
+        ],
     },
 ];
 
