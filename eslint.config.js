@@ -12,6 +12,7 @@ export default [
       globals: { ...globals.browser, wasm_bindgen: "readonly", WASM: "readonly" },
     },
   },
+  { files: ["web/**/*.mjs"], languageOptions: { sourceType: "module" } },
   // Tests run in Node.js and hand functions to the page.
   { ignores: ["web/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { assertAccessible, DIST, RELEASE_ONLY, started, withPage } from "./support/index.js";
+import { assertAccessible, COMPLETE_ONLY, DIST, started, withPage } from "./support/index.js";
 
 const ROOT = '<div id="deltahat-page"></div>';
 const html = (body) => `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${body}`;
@@ -46,7 +46,7 @@ test("a page of another origin may include the script twice, before its body", (
     assert.equal(await page.evaluate("typeof wasm_bindgen + typeof WASM"), "undefinedundefined");
   }));
 
-test("the standalone script starts from disk", RELEASE_ONLY, async (t) => {
+test("the standalone script starts from disk", COMPLETE_ONLY, async (t) => {
   const folder = await mkdtemp(join(tmpdir(), "deltahat-"));
   t.after(() => rm(folder, { recursive: true }));
   await writeFile(join(folder, "alone.js"), await readFile(join(DIST, "deltahat.standalone.js")));
@@ -54,7 +54,7 @@ test("the standalone script starts from disk", RELEASE_ONLY, async (t) => {
   await withPage({ open: pathToFileURL(join(folder, "notes.html")).href }, assertRunning);
 });
 
-test("the standalone script starts when pasted into a page that has no address", RELEASE_ONLY, () =>
+test("the standalone script starts when pasted into a page that has no address", COMPLETE_ONLY, () =>
   withPage({ open: null }, async (page) => {
     await page.setContent(html(`${ROOT}<script>${await readFile(join(DIST, "deltahat.standalone.js"))}</script>`));
     await assertRunning(page);
@@ -63,15 +63,13 @@ test("the standalone script starts when pasted into a page that has no address",
 for (const file of ["deltahat.js", "deltahat.wasm"]) {
   test(`a missing ${file} is named`, () =>
     withPage({ open: null, expectErrors: [/404/] }, async (page, { serve }) => {
-      await page.goto((await serve({ folder: DIST, files: { [file]: null } })).url);
+      await page.goto((await serve({ folder: DIST, files: { [file]: null, "deltahat.standalone.js": null } })).url);
       assert.ok((await page.getByRole("alert").innerText()).includes(file));
     }));
 }
 
-test("index.html opened from disk says what to do", () =>
-  withPage({ open: pathToFileURL(join(DIST, "index.html")).href, expectErrors: [/fetch|ERR_FAILED/i] }, async (page) => {
-    assert.match(await page.getByRole("alert").innerText(), /opened from disk.*deltahat\.standalone\.js/);
-  }));
+test("index.html opened from disk turns to the standalone script", COMPLETE_ONLY, () =>
+  withPage({ open: pathToFileURL(join(DIST, "index.html")).href }, assertRunning));
 
 test("without JavaScript the page asks for it", () =>
   withPage({ open: null, javaScriptEnabled: false }, async (page, { url }) => {

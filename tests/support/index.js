@@ -14,7 +14,10 @@ export { assertAccessible, auditLayout } from "./audits.js";
 export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
 
 /** Options for a test that needs what `--dev` leaves out. */
-export const RELEASE_ONLY = { skip: process.env.DELTAHAT_BUILD === "dev" && "needs a release build" };
+export const RELEASE_ONLY = { skip: ["dev", "complete"].includes(process.env.DELTAHAT_BUILD) && "needs a release build" };
+
+/** Options for a test that needs the standalone script or the service worker. */
+export const COMPLETE_ONLY = { skip: process.env.DELTAHAT_BUILD === "dev" && "needs --complete or a release build" };
 
 /** Options of `withPage` for a small phone. */
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };

@@ -14,18 +14,21 @@ const MEDIA_TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".json": "application/json",
+  ".mjs": "text/javascript; charset=utf-8",
   ".png": "image/png",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
   ".webmanifest": "application/manifest+json",
 };
 
+const withoutNulls = (headers) => Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== null));
+
 /**
  * Serves files on a free loopback port, which makes it an origin of its own.
  * @param {object} options
  * @param {string} [options.folder] The folder to serve.
  * @param {Record<string, string | Buffer | null>} [options.files] Files laid over it; `null` removes one.
- * @param {Record<string, string>} [options.headers] Headers for every file, over the usual ones.
+ * @param {Record<string, string | null>} [options.headers] Headers for every file, over the usual ones; `null` removes one.
  * @returns {Promise<{ url: string, close: () => Promise<void> }>} `url` ends in a slash.
  */
 export async function serve({ folder, files = {}, headers = {} }) {
@@ -35,12 +38,12 @@ export async function serve({ folder, files = {}, headers = {} }) {
       const name = path.slice(FOLDER.length) || "index.html";
       if (!path.startsWith(FOLDER) || name.includes("..") || files[name] === null) throw new Error("Not found");
       const content = files[name] ?? (await readFile(join(folder, name)));
-      response.writeHead(200, {
+      response.writeHead(200, withoutNulls({
         "Content-Type": MEDIA_TYPES[extname(name)] ?? "application/octet-stream",
         // As on GitHub Pages. Pages of other origins need it to fetch the module.
         "Access-Control-Allow-Origin": "*",
         ...headers,
-      });
+      }));
       response.end(content);
     } catch {
       response.writeHead(404).end("Not found");
@@ -50,6 +53,7 @@ export async function serve({ folder, files = {}, headers = {} }) {
   return {
     url: `http://127.0.0.1:${server.address().port}${FOLDER}`,
     async close() {
+      if (!server.listening) return;
       server.close();
       server.closeAllConnections();
       await once(server, "close");

@@ -7,18 +7,27 @@ use std::rc::Rc;
 use deltahat_page::{Action, Page};
 use yew::prelude::*;
 
+/// Where a machine is shown. In an embed the address, storage and keys are someone else's.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Page,
+    Embed,
+    EditableEmbed,
+}
+
 /// The page, for reading, and the way to change it. It differs from the last after every action.
 #[derive(Clone)]
 pub struct Handle {
     page: Rc<RefCell<Page>>,
     revision: u64,
+    pub place: Place,
     /// Sends an action. It is equal across renders, so components that hold only this are not redrawn.
     pub send: Callback<Action>,
 }
 
 impl Handle {
     pub fn new(page: Page, send: Callback<Action>) -> Self {
-        Self { page: Rc::new(RefCell::new(page)), revision: 0, send }
+        Self { page: Rc::new(RefCell::new(page)), revision: 0, place: Place::Page, send }
     }
 
     /// The page. Let go of it before sending an action.
@@ -40,7 +49,7 @@ impl Handle {
 
 impl PartialEq for Handle {
     fn eq(&self, other: &Self) -> bool {
-        self.revision == other.revision && Rc::ptr_eq(&self.page, &other.page)
+        self.revision == other.revision && self.place == other.place && Rc::ptr_eq(&self.page, &other.page)
     }
 }
 

@@ -1,14 +1,17 @@
 //! The page. Components draw the state of [`deltahat_page::Page`] and send it actions.
 
+mod api;
 mod browser;
 mod canvas;
 mod diagram;
 mod dialog;
+mod embed;
 mod handle;
 mod icons;
 mod lesson;
 mod operations;
 mod prose;
+mod share;
 mod shell;
 mod views;
 mod written;
@@ -26,10 +29,32 @@ const STYLE: &str = concat!(
     include_str!("../style/tree.css"),
     include_str!("../style/canvas.css"),
     include_str!("../style/written.css"),
+    include_str!("../style/share.css"),
+    include_str!("../style/embed.css"),
 );
 
-/// Draws the whole page inside `element`.
+/// Draws the whole page inside `element`. It opens on the fragment `link` when the address has none.
+/// `standalone_script` promises the script for "Save as web page".
 #[wasm_bindgen]
-pub fn mount_page(element: web_sys::Element) {
-    yew::Renderer::<shell::App>::with_root(element).render();
+pub fn mount_page(element: web_sys::Element, link: String, standalone_script: js_sys::Function) {
+    let _ = browser::download::STANDALONE_SCRIPT.with(|slot| slot.set(standalone_script));
+    yew::Renderer::<shell::App>::with_root_and_props(element, shell::Props { link }).render();
+}
+
+/// The style sheet, for embeds to share.
+#[wasm_bindgen]
+pub fn style_sheet() -> String {
+    STYLE.to_owned()
+}
+
+/// Whether a fragment asks for the bare view.
+#[wasm_bindgen]
+pub fn is_embed(fragment: &str) -> bool {
+    deltahat_formats::link::read_view(fragment).embed
+}
+
+/// The whole page as HTML, round the standalone script.
+#[wasm_bindgen]
+pub fn blank_page(script: &str) -> String {
+    deltahat_formats::web_page::blank(script)
 }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use crate::browser::choice_of;
 use crate::diagram;
-use crate::handle::{Handle, Same};
+use crate::handle::{Handle, Place, Same};
 use crate::views::text::{LONGEST_MARKED, marked_lines, message};
 
 /// Laying out more states than this would make typing lag.
@@ -71,7 +71,7 @@ pub fn Written(Props { page, lights }: &Props) -> Html {
                 <div class={classes!("text-scroll", (body.text.len() <= LONGEST_MARKED).then_some("marked"))}>
                     { marked_lines(&body.text, body.error.as_ref(), &body.warnings) }
                     <textarea ref={field.clone()} rows="1" aria-label={name} placeholder={example} aria-invalid={body.error.is_some().to_string()}
-                        value={body.text.clone()} {oninput} {onkeydown} autocomplete="off" autocapitalize="off" spellcheck="false" />
+                        value={body.text.clone()} readonly={page.place == Place::Embed} {oninput} {onkeydown} autocomplete="off" autocapitalize="off" spellcheck="false" />
                 </div>
                 <div class="row signs">
                     { for signs }

@@ -130,6 +130,9 @@ pub struct Target {
     /// For a link, or the one in TikZ: the address of the page that it should open
     #[arg(long, value_name = "URL")]
     pub base: Option<String>,
+    /// For html: deltahat.standalone.js, in place of the one built in
+    #[arg(long, value_name = "FILE")]
+    pub page: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -139,7 +142,7 @@ pub enum SolutionFormat {
 }
 
 fn formats() -> PossibleValuesParser {
-    EXPORTERS.iter().map(|exporter| exporter.name).into()
+    EXPORTERS.iter().map(|exporter| exporter.name).chain(["html"]).into()
 }
 
 fn operations() -> String {

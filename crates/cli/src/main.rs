@@ -7,6 +7,7 @@ mod info;
 mod input;
 mod operate;
 mod output;
+mod page;
 mod run;
 mod settings;
 mod turing;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use deltahat_formats::export::{Context, Exporter};
-use deltahat_formats::{Document, View};
+use deltahat_formats::{Document, View, web_page};
 use serde::Serialize;
 
 use crate::arguments::Target;
@@ -17,6 +17,10 @@ pub fn write(
     target: &Target,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
+    if target.to.eq_ignore_ascii_case("html") {
+        let page = web_page::write(&crate::page::script(target.page.as_deref())?, document, view);
+        return Ok(out.write_all(page.map_err(|problem| input.fail(problem))?.as_bytes())?);
+    }
     let unknown = || Failure::Input(format!("deltahat: There is no format “{}”.", target.to));
     let exporter = Exporter::find(&target.to).ok_or_else(unknown)?;
     let context = Context { view, base: target.base.as_deref().unwrap_or_default() };

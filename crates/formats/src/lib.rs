@@ -21,6 +21,7 @@ pub mod text;
 pub mod tree;
 pub mod turing;
 mod view;
+pub mod web_page;
 mod xml;
 
 pub use decode::{MAX_FILE_BYTES, decode};

@@ -58,6 +58,8 @@ pub enum Action {
     Back,
     /// Change the notation.
     SetNotation(Notation),
+    /// Show the machine in another way, as an embed does when its attributes change.
+    SetView(deltahat_formats::View),
     /// Tell the user of something that failed outside the page's logic.
     Warn(String),
     /// Close the messages.

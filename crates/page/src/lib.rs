@@ -1,11 +1,14 @@
 //! The page as a state machine: [`Action`]s in; what to show, and the link to it, out. No DOM.
 
 mod action;
+pub mod api;
 mod blanks;
 mod body;
+mod embed;
 pub mod gallery;
 mod options;
 mod page;
+pub mod share;
 mod shelf;
 mod study;
 mod turn;
@@ -14,6 +17,7 @@ mod typing;
 pub use action::Action;
 pub use blanks::{BLANKS, Blank};
 pub use body::Body;
+pub use embed::{Embedding, Manner};
 pub use options::{Options, SECOND};
 pub use page::{Alert, Page};
 pub use shelf::{Entry, Shelf, Store};

@@ -13,7 +13,7 @@ use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, lettered};
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
 /// The most states in a result on the page.
-const LIMIT: Limit = Limit::states(500_000);
+pub(crate) const LIMIT: Limit = Limit::states(500_000);
 
 /// A message above the diagram.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -255,6 +255,7 @@ impl Page {
                 self.view.notation = notation;
                 self.rework();
             }
+            Action::SetView(view) => self.travel(view),
             Action::Warn(text) => self.alerts.push(Alert { text, is_error: true, offers_result: false }),
             Action::Dismiss => self.alerts.clear(),
         }
@@ -478,7 +479,7 @@ impl Page {
         self.alerts = vec![Alert { text, is_error: true, offers_result: false }];
     }
 
-    fn warn(&mut self, warnings: &[Problem]) {
+    pub(crate) fn warn(&mut self, warnings: &[Problem]) {
         let alert =
             |warning: &Problem| Alert { text: warning.to_string(), is_error: false, offers_result: false };
         self.alerts.extend(warnings.iter().map(alert));

@@ -35,7 +35,10 @@ pub fn lint() -> Result<()> {
     say("running ESLint");
     node.command().args(["node_modules/eslint/bin/eslint.js", "--max-warnings=0"]).run()?;
     say("running tsc");
-    node.command().arg("node_modules/typescript/bin/tsc").run()
+    // A service worker has other globals than a page.
+    let check =
+        |project| node.command().args(["node_modules/typescript/bin/tsc", "--project", project]).run();
+    [".", "web/offline"].into_iter().try_for_each(check)
 }
 
 /// Builds the site and runs `tests` against it; with none named, all of `tests/*.test.js`.

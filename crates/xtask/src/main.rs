@@ -23,12 +23,14 @@ Usage: cargo xtask TASK
 
   serve [--dev] [--port N]   Build the site and serve it on this computer
   build [--dev]              Build the site into dist/, then the command line
+  site [--dev]               Build the site alone
   test                       Lint, then run the Rust tests and the browser tests
   lint                       Run rustfmt, Clippy, ESLint and tsc
   browser [--dev] [FILE...]  Build the site, then run all or some browser tests
   bench [NAME [OPTION...]]   Run all benchmarks, or one: engine or layout
 
---dev rebuilds quickly: no optimization, no standalone script and no command line.";
+--dev rebuilds quickly: no optimization, no standalone script, no service worker and no command line.
+--dev --complete adds the script and the worker.";
 
 fn main() -> ExitCode {
     match run(Arguments::from_env()) {
@@ -59,6 +61,10 @@ fn run(mut arguments: Arguments) -> Result<()> {
             }
             Ok(())
         }
+        "site" => {
+            let mode = mode(&mut arguments);
+            finish(arguments).and_then(|()| site::build(mode))
+        }
         "serve" => {
             let mode = mode(&mut arguments);
             let port = arguments.opt_value_from_str("--port").context("--port takes a number up to 65535")?;
@@ -80,7 +86,11 @@ fn run(mut arguments: Arguments) -> Result<()> {
 }
 
 fn mode(arguments: &mut Arguments) -> Mode {
-    if arguments.contains("--dev") { Mode::Dev } else { Mode::Release }
+    match (arguments.contains("--dev"), arguments.contains("--complete")) {
+        (true, false) => Mode::Dev,
+        (true, true) => Mode::Complete,
+        (false, _) => Mode::Release,
+    }
 }
 
 fn finish(arguments: Arguments) -> Result<()> {
@@ -102,5 +112,6 @@ fn workspace_root(here: &Path) -> Result<&Path> {
 
 fn build_command_line() -> Result<()> {
     say("building the command line");
-    cargo().args(["build", "--release", "--package", "deltahat"]).run()
+    let page = std::path::absolute(Path::new(site::DIST).join(site::STANDALONE))?;
+    cargo().env("DELTAHAT_PAGE", page).args(["build", "--release", "--package", "deltahat"]).run()
 }

@@ -60,7 +60,7 @@ fn requested_file(url: &str) -> Option<PathBuf> {
 fn media_type(file: &Path) -> &'static str {
     match file.extension().and_then(|extension| extension.to_str()) {
         Some("html") => "text/html; charset=utf-8",
-        Some("js") => "text/javascript; charset=utf-8",
+        Some("js" | "mjs") => "text/javascript; charset=utf-8",
         Some("css") => "text/css; charset=utf-8",
         Some("dh" | "md" | "txt") => "text/plain; charset=utf-8",
         Some("wasm") => "application/wasm",

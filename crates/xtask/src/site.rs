@@ -21,11 +21,20 @@ pub const DIST: &str = "dist";
 const STATIC: &str = "web/static";
 /// What `index.html` loads; the build adds the version, so that a cached script never meets a newer module.
 const SCRIPT_SOURCE: &str = r#"src="deltahat.js""#;
+/// The script with the module inside.
+pub const STANDALONE: &str = "deltahat.standalone.js";
+/// The parts of `deltahat.js` in `web/js/`, in order.
+const SCRIPTS: [&str; 4] = ["loader.js", "api.js", "source.js", "element.js"];
+/// The parts of `deltahat.mjs`.
+const MODULE: [&str; 2] = ["api.js", "module.mjs"];
+const NOTICE: &str = "/*! Deltahat, MIT OR Apache-2.0 */";
 
 /// Whether to build for publishing or for speed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Dev,
+    /// As `Dev`, with the standalone script and the service worker.
+    Complete,
     Release,
 }
 
@@ -33,6 +42,7 @@ impl fmt::Display for Mode {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(match self {
             Self::Dev => "dev",
+            Self::Complete => "complete",
             Self::Release => "release",
         })
     }
@@ -45,21 +55,27 @@ type Site = BTreeMap<PathBuf, Vec<u8>>;
 pub fn build(mode: Mode) -> Result<()> {
     let compiler = Wasm::set_up()?;
     say(format!("building the site ({mode})"));
-    let (glue, wasm) = bind(&compiler.build(&format!("wasm-{mode}"))?, mode)?;
-    let code = glue + &files::read_text("web/js/loader.js")?;
+    let profile = if mode == Mode::Release { "wasm-release" } else { "wasm-dev" };
+    let (glue, wasm) = bind(&compiler.build(profile)?, mode)?;
+    let code = joined(&glue, &SCRIPTS)?;
 
     let mut site = Site::new();
     for file in files::under(STATIC)? {
         site.insert(file.strip_prefix(STATIC)?.to_owned(), files::read(&file)?);
     }
     let script = bundle(&format!(r#"{{ path: "deltahat.wasm?v={}" }}"#, version(&wasm)), &code);
-    site.insert("index.html".into(), index(&script)?.into());
+    site.insert("index.html".into(), index(&script, mode)?.into());
     site.insert("deltahat.js".into(), script);
-    if mode == Mode::Release {
-        let packed = BASE64_STANDARD.encode(gzip(&wasm)?);
-        site.insert("deltahat.standalone.js".into(), bundle(&format!(r#"{{ packed: "{packed}" }}"#), &code));
+    site.insert("deltahat.mjs".into(), format!("{NOTICE}\n{}", joined(&glue, &MODULE)?).into());
+    if mode != Mode::Dev {
+        let level = if mode == Mode::Release { Compression::best() } else { Compression::none() };
+        let packed = BASE64_STANDARD.encode(gzip(&wasm, level)?);
+        site.insert(STANDALONE.into(), bundle(&format!(r#"{{ packed: "{packed}" }}"#), &code));
     }
     site.insert("deltahat.wasm".into(), wasm);
+    if mode != Mode::Dev {
+        site.insert("sw.js".into(), service_worker(&site)?.into());
+    }
 
     save(&site, Path::new(DIST))?;
     if mode == Mode::Release {
@@ -84,18 +100,35 @@ fn bind(module: &Path, mode: Mode) -> Result<(String, Vec<u8>)> {
     Ok((glue, output.wasm_mut().emit_wasm()))
 }
 
-/// One classic script that leaks no name. `wasm` is the value of `WASM` in `web/js/bundle.d.ts`.
-fn bundle(wasm: &str, code: &str) -> Vec<u8> {
-    format!(
-        "/*! Deltahat, MIT OR Apache-2.0 */\n(() => {{\n\"use strict\";\nconst WASM = {wasm};\n{code}}})();\n"
-    )
-    .into()
+fn joined(glue: &str, scripts: &[&str]) -> Result<String> {
+    let parts = scripts.iter().map(|name| files::read_text(Path::new("web/js").join(name)));
+    Ok(glue.to_owned() + &parts.collect::<Result<String>>()?)
 }
 
-fn index(script: &[u8]) -> Result<String> {
+/// One classic script that leaks no name. `wasm` is the value of `WASM` in `web/js/bundle.d.ts`. The function
+/// has a name so that the page can write its own standalone script.
+fn bundle(wasm: &str, code: &str) -> Vec<u8> {
+    format!("{NOTICE}\n(function bundle(WASM) {{\n\"use strict\";\n{code}}})({wasm});\n").into()
+}
+
+fn index(script: &[u8], mode: Mode) -> Result<String> {
     let html = files::read_text("index.html")?;
     ensure!(html.contains(SCRIPT_SOURCE), "index.html has no script with {SCRIPT_SOURCE}");
-    Ok(html.replace(SCRIPT_SOURCE, &format!(r#"src="deltahat.js?v={}""#, version(script))))
+    let worker = if mode == Mode::Dev { "" } else { r#" data-worker="sw.js""# };
+    Ok(html.replace(SCRIPT_SOURCE, &format!(r#"src="deltahat.js?v={}"{worker}"#, version(script))))
+}
+
+/// The worker, after the list of what it keeps: all of `site` that the page can ask for.
+fn service_worker(site: &Site) -> Result<String> {
+    let mut list = String::new();
+    for (path, content) in site {
+        let name = path.to_string_lossy().replace('\\', "/");
+        if name != STANDALONE && name != "deltahat.mjs" && !name.ends_with(".d.ts") {
+            list += &format!("  \"{name}\": \"{}\",\n", version(content));
+        }
+    }
+    let (all, code) = (version(list.as_bytes()), files::read_text("web/offline/sw.js")?);
+    Ok(format!("const FILES = {{\n{list}}};\nconst VERSION = \"{all}\";\n\n{code}"))
 }
 
 /// A short name for some content, the same on every platform.
@@ -105,8 +138,8 @@ fn version(content: &[u8]) -> String {
     format!("{:08x}", checksum.sum())
 }
 
-fn gzip(content: &[u8]) -> Result<Vec<u8>> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+fn gzip(content: &[u8], level: Compression) -> Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), level);
     encoder.write_all(content)?;
     Ok(encoder.finish()?)
 }
@@ -123,7 +156,8 @@ fn save(site: &Site, folder: &Path) -> Result<()> {
 
 fn report_sizes(site: &Site) -> Result<()> {
     for (name, content) in site {
-        let [raw, gzipped] = [content.len(), gzip(content)?.len()].map(|bytes| bytes as f64 / 1000.0);
+        let [raw, gzipped] =
+            [content.len(), gzip(content, Compression::best())?.len()].map(|bytes| bytes as f64 / 1000.0);
         println!("{:<30} {raw:>8.1} KB {gzipped:>8.1} KB gzipped", Path::new(DIST).join(name).display());
     }
     Ok(())

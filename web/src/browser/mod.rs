@@ -1,6 +1,7 @@
 //! The browser's services: the address bar, storage, files and sizes.
 
 pub mod address;
+pub mod download;
 pub mod files;
 pub mod size;
 pub mod storage;

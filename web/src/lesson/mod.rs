@@ -13,7 +13,7 @@ use deltahat_lesson::{Frame, Operation, Stage, Tape};
 use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
 
-pub use player::Player;
+pub use player::{Autoplay, Player};
 pub use strips::strips;
 pub use tracks::tracks;
 

@@ -42,8 +42,13 @@ pub struct Props {
     pub is_waiting: bool,
 }
 
+/// A context that starts the players inside it as it turns true.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Autoplay(pub bool);
+
 #[derive(Clone, Copy)]
 pub enum Control {
+    Start,
     First,
     Previous,
     Toggle,
@@ -60,6 +65,7 @@ pub struct Player {
     /// The wait for the next step, while playing.
     timer: Option<Timeout>,
     _keys: Option<EventListener>,
+    _autoplay: Option<ContextHandle<Autoplay>>,
 }
 
 /// What a key asks for, unless the element that has the focus needs that key itself.
@@ -105,7 +111,12 @@ impl Component for Player {
                 },
             )
         });
-        Self { node: NodeRef::default(), speed: 1, timer: None, _keys: keys }
+        let start = context.link().batch_callback(|Autoplay(is_on)| is_on.then_some(Control::Start));
+        let autoplay = context.link().context(start.clone()).map(|(now, watch)| {
+            start.emit(now);
+            watch
+        });
+        Self { node: NodeRef::default(), speed: 1, timer: None, _keys: keys, _autoplay: autoplay }
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
@@ -119,6 +130,7 @@ impl Component for Player {
         let Props { lesson, step, send, .. } = context.props();
         let (step, last, was_playing) = (*step, lesson.step_count() - 1, self.timer.take().is_some());
         let (target, plays) = match control {
+            Control::Start => (step, true),
             Control::First => (0, false),
             Control::Previous if context.props().is_waiting => (step, false),
             Control::Previous => (step.saturating_sub(1), false),

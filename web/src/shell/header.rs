@@ -6,10 +6,10 @@ use yew::prelude::*;
 use super::SharedShelf;
 use super::library::{Gallery, MyMachines, New};
 use super::settings::{Display, Settings};
-use super::share::Share;
 use crate::browser::files;
 use crate::handle::Handle;
 use crate::icons::{self, icon};
+use crate::share::Share;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

@@ -1,10 +1,10 @@
 //! The page round the machine: it owns the state, and ties it to the address bar and to storage.
 
 mod alerts;
+mod content;
 mod header;
 mod library;
 mod settings;
-mod share;
 mod workspace;
 
 use std::cell::RefCell;
@@ -19,13 +19,17 @@ use crate::browser::address::{self, Address};
 use crate::browser::storage::LocalStore;
 use crate::browser::{files, now, window};
 use crate::handle::{Handle, Same};
-use crate::lesson::LessonView;
-use alerts::Alerts;
+pub use content::Content;
 use header::Header;
 use settings::Display;
-use workspace::Workspace;
 
 type SharedShelf = Same<RefCell<Shelf<LocalStore>>>;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// The fragment of a saved page's own machine.
+    pub link: String,
+}
 
 pub enum Message {
     Act(Box<Action>),
@@ -41,17 +45,18 @@ pub struct App {
     /// The page's count of journeys when the address was last written.
     journeys: u32,
     retry: Option<Timeout>,
-    _listeners: [EventListener; 3],
+    _listeners: [EventListener; 4],
 }
 
 impl Component for App {
     type Message = Message;
-    type Properties = ();
+    type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(|action| Message::Act(Box::new(action)));
         let shelf = Shelf::new(LocalStore, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
-        let page = shelf.open(&address::fragment());
+        let fragment = Some(address::fragment()).filter(|fragment| !fragment.is_empty());
+        let page = shelf.open(fragment.as_ref().unwrap_or(&context.props().link));
         let mut app = Self {
             _listeners: listen(&send),
             page: Handle::new(page, send),
@@ -85,21 +90,14 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (page, state) = (&self.page, self.page.read());
+        let page = &self.page;
         let class = classes!("deltahat", "page", self.display.presenting.then_some("presenting"));
         html! {
             <div {class} data-theme={self.display.theme.name()}>
                 <style>{ crate::STYLE }</style>
                 <Header page={page.clone()} shelf={self.shelf.clone()} display={self.display}
                     on_display={context.link().callback(Message::SetDisplay)} />
-                <main>
-                    <Alerts page={page.clone()} />
-                    if state.study().is_some() {
-                        <LessonView page={page.clone()} owns_keys=true />
-                    } else {
-                        <Workspace key={state.identity()} page={page.clone()} />
-                    }
-                </main>
+                <main><Content page={page.clone()} /></main>
             </div>
         }
     }
@@ -131,8 +129,8 @@ impl App {
     }
 }
 
-/// Follows the address bar, and takes files dropped anywhere.
-fn listen(send: &Callback<Action>) -> [EventListener; 3] {
+/// Follows the address bar, and takes what is dropped or pasted anywhere.
+fn listen(send: &Callback<Action>) -> [EventListener; 4] {
     let navigate = send.reform(|()| Action::Navigate(address::fragment()));
     let on_files = |name: &'static str, send: Option<Callback<Action>>| {
         EventListener::new_with_options(
@@ -152,6 +150,7 @@ fn listen(send: &Callback<Action>) -> [EventListener; 3] {
     };
     [
         EventListener::new(&window(), "popstate", move |_| navigate.emit(())),
+        files::open_pasted(send.clone()),
         on_files("dragover", None),
         on_files("drop", Some(send.clone())),
     ]

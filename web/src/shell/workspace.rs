@@ -7,7 +7,8 @@ use yew::prelude::*;
 
 use crate::browser::value_of;
 use crate::canvas::Canvas;
-use crate::handle::{PageProps, Same};
+use crate::embed::Figure;
+use crate::handle::{PageProps, Place, Same};
 use crate::icons::{BACK, icon};
 use crate::operations::Operations;
 use crate::views::{Field, Views, WordBox};
@@ -32,17 +33,23 @@ pub fn Workspace(PageProps { page }: &PageProps) -> Html {
                         <button class="quiet" title="Back to the original" onclick={page.on(Action::Back)}>{ icon(BACK) }{ "Back" }</button>
                     }
                     <span class="kind">{ kind_name(document) }</span>
-                    <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
-                    <Operations page={page.clone()} offers_saved=true />
+                    if page.place == Place::Embed {
+                        <span class="title">{ &document.title }</span>
+                    } else {
+                        <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
+                        <Operations page={page.clone()} offers_saved={page.place == Place::Page} />
+                    }
                 </div>
                 if document.kind.is_written() {
                     <Written page={page.clone()} lights={lights.flatten()} />
+                } else if page.place == Place::Embed {
+                    <Figure page={page.clone()} lights={lights.flatten()} />
                 } else {
-                    <Canvas page={page.clone()} lights={lights.flatten()} />
+                    <Canvas page={page.clone()} lights={lights.flatten()} embedded={page.place != Place::Page} />
                 }
                 <WordBox page={page.clone()} {frame} />
             </div>
-            <Views page={page.clone()} />
+            if page.place == Place::Page { <Views page={page.clone()} /> }
         </div>
     }
 }

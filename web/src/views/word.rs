@@ -65,7 +65,7 @@ pub fn WordBox(Props { page, frame }: &Props) -> Html {
         (Err(refusal), Some(_)) => html! { <span>{ refusal.to_string() }</span> },
     };
     html! {
-        <section class="word-box" aria-label="Run">
+        <div class="word-box" role="group" aria-label="Run">
             <div class="word-line">
                 { word_input(page, "Try a word") }
                 <p class="verdict" role="status">{ verdict }</p>
@@ -79,6 +79,6 @@ pub fn WordBox(Props { page, frame }: &Props) -> Html {
                 </div>
                 <Player lesson={Same(run.clone())} step={state.step()} send={page.send.clone()} />
             }
-        </section>
+        </div>
     }
 }

@@ -10,7 +10,7 @@ mod view;
 
 pub(crate) use fragment::detect;
 use view::unescape;
-pub use view::write_view;
+pub use view::{parameters, write_view};
 
 use crate::{Document, Format, Problem, Reading, View, text};
 

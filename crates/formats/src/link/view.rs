@@ -50,6 +50,15 @@ pub fn write_view(view: &View) -> String {
     out
 }
 
+/// The names and values of the parameters for `view`, unescaped. A flag's value is empty.
+pub fn parameters(view: &View) -> Vec<(String, String)> {
+    let pair = |parameter: &str| {
+        let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
+        (unescape(name).into_owned(), unescape(value).into_owned())
+    };
+    write_view(view).split('&').skip(1).map(pair).collect()
+}
+
 pub(super) fn from_parameters(parameters: &str) -> View {
     let mut view = View::default();
     for parameter in parameters.split('&') {

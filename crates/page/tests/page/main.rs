@@ -1,5 +1,6 @@
 //! The page, driven by actions with no browser.
 
+mod embedding;
 mod examples;
 mod journeys;
 mod saving;

@@ -11,8 +11,6 @@ use crate::process::{Run, cargo, say, which};
 
 /// The target that the page is compiled for.
 pub const TARGET: &str = "wasm32-unknown-unknown";
-/// Apart from native builds, or two compilers would keep rebuilding each other's build scripts.
-const TARGET_DIR: &str = "target/wasm";
 
 /// A compiler for [`TARGET`].
 pub enum Wasm {
@@ -55,15 +53,20 @@ impl Wasm {
                 command
             }
         };
-        command.args(["--package", "deltahat-web", "--target", TARGET, "--target-dir", TARGET_DIR]);
+        command.args(["--package", "deltahat-web", "--target", TARGET, "--target-dir"]).arg(target_dir());
         Ok(command)
     }
 
     /// Compiles the page with a Cargo profile, and returns the module's file.
     pub fn build(&self, profile: &str) -> Result<PathBuf> {
         self.cargo("build")?.args(["--profile", profile]).run()?;
-        Ok([TARGET_DIR, TARGET, profile, "deltahat_web.wasm"].iter().collect())
+        Ok(target_dir().join(TARGET).join(profile).join("deltahat_web.wasm"))
     }
+}
+
+/// Apart from native builds, or two compilers would keep rebuilding each other's build scripts.
+fn target_dir() -> PathBuf {
+    PathBuf::from(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into())).join("wasm")
 }
 
 fn is_installed() -> bool {

@@ -1,0 +1,23 @@
+//! What the page and an embed have in common: the messages, and the lesson or the machine.
+
+use yew::prelude::*;
+
+use super::alerts::Alerts;
+use super::workspace::Workspace;
+use crate::handle::{PageProps, Place};
+use crate::lesson::LessonView;
+
+#[component]
+pub fn Content(PageProps { page }: &PageProps) -> Html {
+    let state = page.read();
+    html! {
+        <>
+            <Alerts page={page.clone()} />
+            if state.study().is_some() {
+                <LessonView page={page.clone()} owns_keys={page.place == Place::Page} />
+            } else {
+                <Workspace key={state.identity()} page={page.clone()} />
+            }
+        </>
+    }
+}
