@@ -102,7 +102,7 @@ impl Component for Root {
         };
         let state = page.read();
         let title = &state.document().title;
-        let class = classes!("deltahat", "embed", if manner.editable { "editable" } else { "fixed" });
+        let class = classes!("deltahat", "embed", (!manner.editable).then_some("fixed"));
         html! {
             <div {class} data-theme={manner.theme.clone().map_or(surroundings, AttrValue::from)} lang="en"
                 role="group" aria-label={if title.is_empty() { "Automaton".to_owned() } else { title.clone() }}>
