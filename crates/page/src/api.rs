@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use deltahat_formats::export::{Context, Exporter};
 use deltahat_formats::{Problem, ReadOptions, Reading, View, json, read_str};
-use deltahat_lesson::{Operation, Printer, Refusal, Request, Verdict, Word, equivalence};
+use deltahat_lesson::{Decision, Operation, Printer, Refusal, Request, Verdict, Word, equivalence};
 use serde::Serialize;
 
 use crate::embed::view_with;
@@ -14,7 +14,7 @@ use crate::{Options, SECOND};
 /// The outcome of a run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Outcome {
-    /// `accept` or `reject`.
+    /// `accept`, `reject` or `undecided`.
     pub verdict: &'static str,
     /// Whether the verdict is `accept`.
     pub accepted: bool,
@@ -49,8 +49,8 @@ pub fn run(machine: &str, word: &str) -> Result<Outcome, Problem> {
     let verdict = Verdict::of(&document, view.notation, word).map_err(refused)?;
     let printer = verdict.output.and_then(|_| Printer::new(&document, view.notation).ok());
     Ok(Outcome {
-        verdict: if verdict.accepted { "accept" } else { "reject" },
-        accepted: verdict.accepted,
+        verdict: verdict.decision.name(),
+        accepted: verdict.decision == Decision::Accept,
         output: printer.map(|printer| printer.print(&Word::read(&document, word)).text),
         reason: verdict.reason.to_string(),
     })
