@@ -30,7 +30,7 @@ pub struct Common {
     /// The most steps, or configurations, before a run is undecided
     #[arg(long, global = true, value_name = "N", default_value_t = deltahat_engine::Limit::STEPS)]
     pub max_steps: usize,
-    /// Read a JFLAP label such as "0,1" as three characters in a row, not as a choice
+    /// Read another tool's label such as "0,1" as it stands, not as a choice
     #[arg(long, global = true)]
     pub literal_labels: bool,
     /// Write the empty word as λ

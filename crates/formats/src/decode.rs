@@ -73,7 +73,9 @@ pub(crate) fn check_size(bytes: usize) -> Result<(), Problem> {
 }
 
 pub(crate) fn not_a_machine(what: &str) -> Problem {
-    Problem::new(format!("This is {what}, not a machine. Open a Deltahat or JFLAP file, or a link."))
+    Problem::new(format!(
+        "This is {what}, not a machine. Open a machine’s file, a table as text or CSV, or a link."
+    ))
 }
 
 /// Drops byte-order marks and DOS's end-of-file mark, and makes line ends and no-break spaces plain.

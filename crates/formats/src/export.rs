@@ -2,7 +2,7 @@
 
 use deltahat_diagram::MAX_STATES;
 
-use crate::{Document, Problem, View, json, link, svg, text};
+use crate::{Document, Kind, Problem, View, dot, jflap, json, link, svg, table, text, tikz};
 
 /// What a format may need besides the document.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +46,49 @@ pub static EXPORTERS: &[Exporter] = &[
         media_type: "image/svg+xml",
         takes: has_diagram,
         write: |document, context| drawable(document).map(|()| svg::write(document, context.view.notation)),
+    },
+    Exporter {
+        name: "tikz",
+        label: "TikZ for LaTeX",
+        extension: "tex",
+        media_type: "application/x-tex",
+        takes: has_diagram,
+        write: |document, context| {
+            drawable(document)?;
+            tikz::write(document, context.view.notation, context.link(document).ok().as_deref())
+        },
+    },
+    Exporter {
+        name: "jff",
+        label: "JFLAP",
+        extension: "jff",
+        media_type: "application/xml",
+        takes: |document| matches!(document.kind, Kind::Dfa | Kind::Nfa),
+        write: |document, _| Ok(jflap::write(document)),
+    },
+    Exporter {
+        name: "dot",
+        label: "Graphviz DOT",
+        extension: "dot",
+        media_type: "text/vnd.graphviz",
+        takes: is_finite_state,
+        write: |document, context| Ok(dot::write(document, context.view.notation)),
+    },
+    Exporter {
+        name: "table",
+        label: "Markdown table",
+        extension: "md",
+        media_type: "text/markdown",
+        takes: is_finite_state,
+        write: |document, context| table::write_markdown(document, context.view.notation),
+    },
+    Exporter {
+        name: "csv",
+        label: "CSV table",
+        extension: "csv",
+        media_type: "text/csv",
+        takes: is_finite_state,
+        write: |document, context| table::write_csv(document, context.view.notation),
     },
     Exporter {
         name: "json",
@@ -102,6 +145,11 @@ impl Context<'_> {
 /// Whether the kind is made of states and arrows.
 fn has_diagram(document: &Document) -> bool {
     !["regex", "grammar", "exercise", "sheet"].contains(&document.kind.name())
+}
+
+/// Whether the kind has no memory but its state.
+fn is_finite_state(document: &Document) -> bool {
+    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy)
 }
 
 fn drawable(document: &Document) -> Result<(), Problem> {

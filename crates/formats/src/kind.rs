@@ -66,6 +66,11 @@ impl Kind {
         KINDS.iter().filter(|(.., kind)| kind.is_some()).map(|&(name, ..)| name)
     }
 
+    /// What the kind with this name is called in the plural, whether or not this version opens it.
+    pub(crate) fn plural(name: &str) -> Option<&'static str> {
+        KINDS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name)).map(|&(_, plural, _)| plural)
+    }
+
     /// The kind with this name in any letter case, a refusal if this version does not open that
     /// kind, or `None` if it is no kind's name.
     pub(crate) fn named(name: &str) -> Option<Result<Self, Problem>> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::decode::{check_size, decode_with_warning, tidy};
-use crate::{Document, Problem, View, jflap, json, link, text};
+use crate::{Document, Problem, View, dot, editors, jflap, json, link, table, text, tikz};
 
 /// What an input held.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,12 +30,25 @@ pub enum Format {
     Link,
     /// A JFLAP file.
     Jflap,
+    /// Graphviz DOT.
+    Dot,
+    /// An Automatarium project, module or link.
+    Automatarium,
+    /// A StateForge file or link.
+    StateForge,
+    /// What Evan Wallace's FSM designer stores.
+    Wallace,
+    /// The JSON or a link of automatonsimulator.com.
+    AutomatonSimulator,
+    /// A transition table, in any dress.
+    Table,
 }
 
 /// The user's choices where a file can be read in two ways.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
-    /// Read a JFLAP label such as `0,1` as JFLAP does, three characters in a row, not as a choice.
+    /// Read a JFLAP label such as `0,1` as JFLAP does, three characters in a row, and a label in
+    /// a drawing as one symbol: neither as a choice.
     pub literal_labels: bool,
 }
 
@@ -47,8 +60,12 @@ struct Importer {
 
 /// Tried in order. What none claims goes to the text reader, which says what it expected.
 const IMPORTERS: &[Importer] = &[
-    Importer { detect: text::detect, read: |source, _| text::read(source) },
+    Importer { detect: text::detect, read: text_or_table },
+    Importer { detect: dot::detect, read: dot::read },
+    Importer { detect: tikz::detect, read: |source, _| tikz::read(source) },
+    Importer { detect: table::detect, read: table::read },
     Importer { detect: link::detect, read: |source, _| link::read(source) },
+    Importer { detect: editors::detect, read: editors::read },
     Importer { detect: json::detect, read: |source, _| json::read(source) },
     Importer { detect: jflap::detect, read: jflap::read },
 ];
@@ -84,6 +101,12 @@ fn import(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         Some(importer) => (importer.read)(source, options),
         None => text::read(source),
     }
+}
+
+/// A table's title may be the name of a kind, as the first line of the text format is.
+fn text_or_table(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
+    text::read(source)
+        .or_else(|problem| if table::detect(source) { table::read(source, options) } else { Err(problem) })
 }
 
 /// Empties the fences of a Markdown code block, which come along when it is copied. Lines keep their numbers.

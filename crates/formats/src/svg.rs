@@ -9,6 +9,7 @@ use deltahat_diagram::{
     self as diagram, Arrow, FINAL_RING_INSET, FONT_FAMILY, STROKE_WIDTH, Scene, StateShape, Tenths, Text,
 };
 
+use crate::xml::Escaped;
 use crate::{Document, Notation};
 
 pub(crate) const INK: &str = "#1a1a1a";
@@ -158,25 +159,6 @@ pub(crate) fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
         write!(out, ">{}</tspan>", Escaped(&run.text))?;
     }
     write!(out, "</text>")
-}
-
-/// Text that is safe between tags and in a quoted attribute.
-pub(crate) struct Escaped<'a>(pub &'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
-            '\'' | '\t' | '\n' | '\r' => write!(out, "&#{};", u32::from(c)),
-            // XML has no way to write the other control characters, so their pictures stand in.
-            '\0'..='\x1f' => write!(out, "&#{};", 0x2400 + u32::from(c)),
-            '\x7f'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => out.write_str("\u{fffd}"),
-            _ => write!(out, "{c}"),
-        })
-    }
 }
 
 #[cfg(test)]

@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use deltahat_diagram::tree::{NODE_RADIUS, Tree};
 use deltahat_diagram::{Point, Tenths, name_runs};
 
-use crate::svg::{Escaped, INK, PAPER, write_opening, write_text};
+use crate::svg::{INK, PAPER, write_opening, write_text};
+use crate::xml::Escaped;
 
 /// A tree shown as an SVG file.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,6 @@
-//! XML, parsed within limits and with errors that have places.
+//! XML, parsed within limits and with errors that have places, and escaped for writing.
+
+use std::fmt::{self, Display, Formatter};
 
 use roxmltree::{Error, Node};
 
@@ -102,4 +104,23 @@ fn tag(piece: &str) -> (&str, usize) {
         }
     }
     (piece, attributes)
+}
+
+/// Text that is safe between tags and in a quoted attribute.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '&' => out.write_str("&amp;"),
+            '<' => out.write_str("&lt;"),
+            '>' => out.write_str("&gt;"),
+            '"' => out.write_str("&quot;"),
+            '\'' | '\t' | '\n' | '\r' => write!(out, "&#{};", u32::from(c)),
+            // XML has no way to write the other control characters, so their pictures stand in.
+            '\0'..='\x1f' => write!(out, "&#{};", 0x2400 + u32::from(c)),
+            '\x7f'..='\u{9f}' | '\u{fffe}' | '\u{ffff}' => out.write_str("\u{fffd}"),
+            _ => write!(out, "{c}"),
+        })
+    }
 }

@@ -1,39 +1,43 @@
-//! What all of JFLAP's machines have in common: states, the ends and bends of transitions, and notes.
+//! What all of JFLAP's machines have in common, in every version: states, the ends and bends of
+//! transitions, and notes.
 
 use deltahat_diagram::{Point, loop_towards};
 use deltahat_engine::StateId;
 use hashbrown::HashMap;
 use roxmltree::Node;
 
+use super::eight;
 use crate::builder::Builder;
 use crate::problem::Quoted;
 use crate::xml::{self, Xml};
-use crate::{Note, Position, Problem, State};
-
-/// How far below a state's centre its caption goes.
-const CAPTION_DROP: f64 = 44.0;
-
-/// The size of a character in a JFLAP note.
-const NOTE_CHARACTER: Point = Point { x: 7.0, y: 16.0 };
+use crate::{Document, Kind, Note, Position, Problem, State, field};
 
 /// A machine whose states and notes are read, and whose transitions are for its kind to read.
 pub(super) struct Automaton<'t, 'a> {
     pub builder: Builder,
-    xml: &'t Xml<'a>,
-    body: Node<'t, 'a>,
+    pub xml: &'t Xml<'a>,
+    /// The element that holds the states, or in JFLAP 8 the parts.
+    pub body: Node<'t, 'a>,
+    is_eight: bool,
+    /// What our own export adds to say what JFLAP cannot.
+    ours: Option<Node<'t, 'a>>,
     ids: HashMap<&'t str, StateId>,
 }
 
 impl<'t, 'a> Automaton<'t, 'a> {
     pub fn read(xml: &'t Xml<'a>) -> Result<Self, Problem> {
+        let (eight, ours) = (eight::machine(xml), xml::child(xml.root(), "deltahat"));
         // The oldest files have no wrapper.
-        let body = xml::child(xml.root(), "automaton").unwrap_or(xml.root());
-        let mut automaton = Self { builder: Builder::default(), xml, body, ids: HashMap::new() };
-        for element in xml::children(body, "state") {
-            automaton.add_state(element).map_err(|problem| xml.at(element, problem))?;
+        let body = eight.map(|(body, _)| body).or(xml::child(xml.root(), "automaton")).unwrap_or(xml.root());
+        let (builder, ids) = (Builder::default(), HashMap::new());
+        let mut automaton = Self { builder, xml, body, is_eight: eight.is_some(), ours, ids };
+        if automaton.is_eight {
+            eight::read_states(&mut automaton)?;
+        } else {
+            automaton.read_states()?;
+            automaton.read_additions()?;
         }
         let document = &mut automaton.builder.document;
-        document.notes.extend(xml::children(body, "note").filter_map(note));
         // Scripts that write JFLAP files often put every state in one place.
         if let [first, rest @ ..] = &document.states[..]
             && !rest.is_empty()
@@ -45,74 +49,126 @@ impl<'t, 'a> Automaton<'t, 'a> {
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = Node<'t, 'a>> + use<'t, 'a> {
-        xml::children(self.body, "transition")
+        let older = xml::children(self.body, "transition").filter(|node| !node.has_attribute(super::ADDED));
+        older.chain(eight::part(self.body, "transition_set"))
+    }
+
+    /// The name of the element that says what a transition reads.
+    pub fn read_tag(&self) -> &'static str {
+        if self.is_eight { "input" } else { "read" }
     }
 
     /// The states that `transition` leaves and enters. Its bend, if it has one, is recorded.
     pub fn ends(&mut self, transition: Node) -> Result<(StateId, StateId), Problem> {
-        let end = |name| {
-            let id = xml::text(transition, name).trim();
-            self.ids.get(id).copied().ok_or_else(|| {
-                let message = match id {
-                    "" => format!("This transition needs a <{name}> with a state’s id."),
-                    _ => format!(
-                        "No state has the id {}, which this transition names in <{name}>.",
-                        Quoted(id)
-                    ),
-                };
-                self.xml.at(xml::child(transition, name).unwrap_or(transition), Problem::new(message))
-            })
-        };
-        let (from, to) = (end("from")?, end("to")?);
+        let (from, to) = (self.end(transition, "from")?, self.end(transition, "to")?);
         let document = &mut self.builder.document;
-        let centers = [from, to].map(|q| document.state(q).position.map(Point::from));
-        if let (Some(control), [Some(p), Some(q)]) = (point(transition, "controlx", "controly"), centers) {
-            document.bends.entry((from, to)).or_insert_with(|| bend(p, q, control.into(), from == to));
+        if let Some(bend) =
+            point(transition, "controlx", "controly").and_then(|at| bend(document, from, to, at))
+        {
+            document.bends.entry((from, to)).or_insert(bend);
         }
         Ok((from, to))
     }
 
-    fn add_state(&mut self, element: Node<'t, 'a>) -> Result<(), Problem> {
+    /// A name or a symbol. Our own export quotes those that XML or JFLAP would change.
+    pub fn text(&self, written: &str) -> String {
+        self.ours.and_then(|_| field::unquoted(written)).unwrap_or_else(|| written.to_owned())
+    }
+
+    /// Whether we wrote the file, so that each label is one symbol.
+    pub fn is_ours(&self) -> bool {
+        self.ours.is_some()
+    }
+
+    /// The state whose id is in `element`, or in its `<id>`.
+    pub fn state(&self, element: Node) -> Result<StateId, Problem> {
+        let id = xml::child(element, "id").unwrap_or(element).text().unwrap_or_default().trim();
+        self.ids.get(id).copied().ok_or_else(|| {
+            let message =
+                format!("No state has the id {}, named in <{}>.", Quoted(id), element.tag_name().name());
+            self.xml.at(element, Problem::new(message))
+        })
+    }
+
+    /// The state whose id is in this child of `parent`, if there is one.
+    pub fn named(&self, parent: Node, name: &str) -> Option<StateId> {
+        self.ids.get(xml::text(parent, name).trim()).copied()
+    }
+
+    pub fn add_state(&mut self, id: &'t str, state: State) -> Result<StateId, Problem> {
+        let added = self.builder.add_state(state, &format!("q{id}"))?;
+        match self.ids.insert(id, added) {
+            Some(_) => {
+                Err(Problem::new(format!("Two states have the id {}. Each needs its own.", Quoted(id))))
+            }
+            None => Ok(added),
+        }
+    }
+
+    fn end(&self, transition: Node, name: &str) -> Result<StateId, Problem> {
+        let missing = || Problem::new(format!("This transition needs a <{name}> with a state’s id."));
+        self.state(xml::child(transition, name).ok_or_else(|| self.xml.at(transition, missing()))?)
+    }
+
+    fn read_states(&mut self) -> Result<(), Problem> {
+        let xml = self.xml;
+        for element in xml::children(self.body, "state").filter(|node| !node.has_attribute(super::ADDED)) {
+            self.read_state(element).map_err(|problem| xml.at(element, problem))?;
+        }
+        let note = |element| {
+            Note::from_corner(xml::text(element, "text"), point(element, "x", "y").unwrap_or_default())
+        };
+        let notes = xml::children(self.body, "note").map(note).filter(|note| !note.text.is_empty());
+        self.builder.document.notes.extend(notes);
+        Ok(())
+    }
+
+    fn read_state(&mut self, element: Node<'t, 'a>) -> Result<(), Problem> {
         let id = element.attribute("id").ok_or_else(|| Problem::new("This state has no id."))?.trim();
-        let position = point(element, "x", "y");
         let state = State {
             start: xml::child(element, "initial").is_some(),
             is_final: xml::child(element, "final").is_some(),
-            position,
-            ..State::new(element.attribute("name").unwrap_or_default().trim())
+            position: point(element, "x", "y"),
+            ..State::new(self.text(element.attribute("name").unwrap_or_default().trim()))
         };
-        if self.ids.insert(id, self.builder.add_state(state, &format!("q{id}"))?).is_some() {
-            return Err(Problem::new(format!("Two states have the id {}. Each needs its own.", Quoted(id))));
+        let added = self.add_state(id, state)?;
+        self.builder.add_caption(added, xml::text(element, "label"));
+        Ok(())
+    }
+
+    fn read_additions(&mut self) -> Result<(), Problem> {
+        let Some(ours) = self.ours else { return Ok(()) };
+        self.builder.document.title = self.text(ours.attribute("title").unwrap_or_default());
+        if ours.attribute("kind") == Some(Kind::Nfa.name()) {
+            self.builder.document.kind = Kind::Nfa;
         }
-        let caption = xml::text(element, "label").trim();
-        if let Some(position) = position.filter(|_| !caption.is_empty()) {
-            let position = (Point::from(position) + Point { x: 0.0, y: CAPTION_DROP }).into();
-            self.builder.document.notes.push(Note { text: caption.to_owned(), position });
+        if let Some(alphabet) = ours.attribute("alphabet") {
+            self.builder.declare_alphabet(alphabet);
+        }
+        for transition in
+            xml::children(self.body, "transition").filter(|node| node.has_attribute(super::ADDED))
+        {
+            let start = self.end(transition, "to")?;
+            self.builder.document.states[start.index()].start = true;
         }
         Ok(())
     }
 }
 
-fn point(element: Node, x: &str, y: &str) -> Option<Position> {
+pub(super) fn point(element: Node, x: &str, y: &str) -> Option<Position> {
     // Java writes a decimal comma in some locales.
     let coordinate = |name| Position::coordinate(&xml::text(element, name).replace(',', "."));
     Some(Position { x: coordinate(x)?, y: coordinate(y)? })
 }
 
-fn bend(from: Point, to: Point, control: Point, is_loop: bool) -> i32 {
-    if is_loop {
-        return loop_towards(from, control) as i32;
+/// The bend of the arrow that has this control point, if both its states have positions.
+pub(super) fn bend(document: &Document, from: StateId, to: StateId, control: Position) -> Option<i32> {
+    let [p, q, control] =
+        [document.state(from).position?, document.state(to).position?, control].map(Point::from);
+    if from == to {
+        return Some(loop_towards(p, control) as i32);
     }
     // A quadratic curve goes halfway to its control point.
-    let offset = (control - from).dot((to - from).unit().left()) / 2.0;
-    (offset.round() as i32).clamp(-Position::LIMIT, Position::LIMIT)
-}
-
-/// JFLAP places a note by its top left corner, and we by its centre.
-fn note(element: Node) -> Option<Note> {
-    let text = xml::text(element, "text").trim().replace('\r', "");
-    let (columns, rows) = (text.lines().map(|line| line.chars().count()).max()?, text.lines().count());
-    let size = Point { x: columns as f64 * NOTE_CHARACTER.x, y: rows as f64 * NOTE_CHARACTER.y };
-    let corner = Point::from(point(element, "x", "y").unwrap_or_default());
-    Some(Note { text, position: (corner + size * 0.5).into() })
+    let offset = (control - p).dot((q - p).unit().left()) / 2.0;
+    Some((offset.round() as i32).clamp(-Position::LIMIT, Position::LIMIT))
 }

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use deltahat_engine::StateId;
+use deltahat_engine::{StateId, SymbolId};
 use hashbrown::{HashMap, HashSet};
 
 use super::automaton::Automaton;
+use super::eight;
 use crate::builder::Builder;
 use crate::problem::Quoted;
 use crate::xml::{self, Xml};
@@ -20,23 +21,36 @@ enum Label<'a> {
     Empty,
     Choice(Vec<&'a str>),
     Range(RangeInclusive<char>),
-    Sequence(&'a str),
+    Sequence(Vec<&'a str>),
 }
 
 /// The states inside labels of several characters, by the state and character that lead to them.
 /// Labels that begin alike share them, so a deterministic machine stays one.
-type Inner = HashMap<(StateId, char), StateId>;
+type Inner = HashMap<(StateId, SymbolId), StateId>;
 
 pub(super) fn read(xml: &Xml, options: ReadOptions) -> Result<Reading, Problem> {
     let mut automaton = Automaton::read(xml)?;
     let (mut inner, mut remarked) = (Inner::new(), HashSet::new());
+    // JFLAP 8 lists its symbols, which may be words.
+    let listed: Vec<&str> =
+        eight::part(automaton.body, "input_alph").filter_map(|symbol| symbol.text()).collect();
+    let known: HashSet<&str> = listed.iter().copied().collect();
+    let mut written = HashSet::new();
     for transition in automaton.transitions() {
         let (from, to) = automaton.ends(transition)?;
-        let place = xml::child(transition, "read").unwrap_or(transition);
-        let text = xml::text(transition, "read");
+        let place = xml::child(transition, automaton.read_tag()).unwrap_or(transition);
+        let text = xml::text(transition, automaton.read_tag());
         // A space is a symbol, but a line break comes from a tool that indents XML.
         let text = if text.contains(['\n', '\r']) { text.trim() } else { text };
-        let label = Label::of(text, options);
+        if automaton.is_ours() {
+            let symbol = automaton.text(text);
+            automaton.builder.add_move(from, &symbol, to)?;
+            continue;
+        }
+        if !listed.is_empty() {
+            written.extend(characters(text).chain(text.split(' ')).chain([text]));
+        }
+        let label = Label::of(text, &known, options);
         let builder = &mut automaton.builder;
         label.add(builder, &mut inner, from, to).map_err(|problem| xml.at(place, problem))?;
         if let Some(remark) = label.remark(text).filter(|_| remarked.insert(text)) {
@@ -45,15 +59,29 @@ pub(super) fn read(xml: &Xml, options: ReadOptions) -> Result<Reading, Problem> 
                 .add(|| xml.at(place, Problem::new(format!("The label {} {remark}", Quoted(text)))));
         }
     }
-    Ok(automaton.builder.finish(Format::Jflap))
+    let mut reading = automaton.builder.build(Format::Jflap)?;
+    // A symbol that is listed but on no arrow still matters, to the complement for one.
+    for symbol in listed.into_iter().filter(|symbol| !written.contains(symbol)) {
+        reading.document.alphabet.insert(symbol);
+        reading.document.alphabet_declared = true;
+    }
+    Ok(reading)
+}
+
+fn characters(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive(|_| true)
 }
 
 impl<'a> Label<'a> {
-    fn of(text: &'a str, options: ReadOptions) -> Self {
+    fn of(text: &'a str, known: &HashSet<&str>, options: ReadOptions) -> Self {
         let choices = text.split(',').map(str::trim);
         match text.chars().take(6).collect::<Vec<_>>()[..] {
             _ if EMPTY_WORDS.contains(&text) => Self::Empty,
             [_] => Self::One(text),
+            _ if known.contains(text) => Self::One(text),
+            _ if !known.contains(" ") && text.split(' ').all(|word| known.contains(word)) => {
+                Self::Sequence(text.split(' ').collect())
+            }
             ['[', first, '-', last, ']'] => Self::Range(first..=last),
             _ if !options.literal_labels
                 && text.contains(',')
@@ -63,7 +91,7 @@ impl<'a> Label<'a> {
                     choices.map(|choice| if EMPTY_WORDS.contains(&choice) { "" } else { choice }).collect(),
                 )
             }
-            _ => Self::Sequence(text),
+            _ => Self::Sequence(characters(text).collect()),
         }
     }
 
@@ -79,22 +107,23 @@ impl<'a> Label<'a> {
             Self::Empty => builder.add_move(from, "", to),
             Self::Choice(symbols) => symbols.iter().try_for_each(|symbol| builder.add_move(from, symbol, to)),
             Self::Range(range) => range.clone().try_for_each(|c| add_move(builder, from, c, to)),
-            Self::Sequence(text) => {
-                let mut chars = text.chars();
-                let (last, mut here) = (chars.next_back(), from);
-                for c in chars {
-                    here = match inner.get(&(here, c)) {
+            Self::Sequence(symbols) => {
+                let Some((last, before)) = symbols.split_last() else { return Ok(()) };
+                let mut here = from;
+                for symbol in before {
+                    let key = (here, builder.document.alphabet.insert(symbol));
+                    here = match inner.get(&key) {
                         Some(&next) => next,
                         None => {
                             let name = format!("q{}", builder.document.states.len());
                             let next = builder.add_state(State::default(), &name)?;
-                            inner.insert((here, c), next);
-                            add_move(builder, here, c, next)?;
+                            inner.insert(key, next);
+                            builder.add_move(here, symbol, next)?;
                             next
                         }
                     };
                 }
-                last.map_or(Ok(()), |c| add_move(builder, here, c, to))
+                builder.add_move(here, last, to)
             }
         }
     }

@@ -1,12 +1,19 @@
-//! The files of JFLAP 6 and 7. `docs/other-formats.md` says how they are read.
+//! The files of JFLAP 6, 7 and 8. `docs/other-formats.md` says how they are read.
 
 mod automaton;
+mod eight;
 mod finite;
+mod writer;
+
+pub use writer::write;
 
 use crate::decode::not_a_machine;
 use crate::problem::Quoted;
 use crate::xml::{self, Xml};
 use crate::{Kind, Problem, ReadOptions, Reading};
+
+/// The attribute of the state and the moves that our export adds to join several start states.
+const ADDED: &str = "added";
 
 /// JFLAP's names for the kinds besides `fa`, with ours.
 const KINDS: [(&str, &str); 6] = [
@@ -28,18 +35,20 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         let message = format!("This XML is not a JFLAP file: it starts with {found}, not “structure”.");
         return Err(xml.at(root, Problem::new(message)));
     }
-    let Some(type_element) = xml::child(root, "type") else {
+    let older = xml::child(root, "type").map(|element| (element, xml::text(root, "type").trim()));
+    let Some((type_element, name)) = older.or_else(|| eight::machine(&xml)) else {
         let problem = match root.attribute("type") {
-            Some(_) => Problem::not_opened("JFLAP 8 files"),
+            Some(other) => Problem::not_opened(&format!("JFLAP 8 files of the type {}", Quoted(other))),
             None => Problem::new("This JFLAP file does not say what it holds. Add <type>fa</type>."),
         };
         return Err(xml.at(root, problem));
     };
-    match xml::text(root, "type").trim() {
+    match name {
         "fa" => finite::read(&xml, options),
         other => {
             let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
-            let refusal = ours.and_then(|(_, kind)| Kind::named(kind)?.err());
+            let refusal = ours.and_then(|(_, kind)| Kind::plural(kind));
+            let refusal = refusal.map(|plural| Problem::not_opened(&format!("{plural} from JFLAP")));
             let unknown = || Problem::not_opened(&format!("JFLAP files of the type {}", Quoted(other)));
             Err(xml.at(type_element, refusal.unwrap_or_else(unknown)))
         }

@@ -34,6 +34,15 @@ impl<'a> Value<'a> {
         problem.at(self.source, start..start + self.raw.len())
     }
 
+    /// The value as written.
+    pub fn raw(self) -> &'a str {
+        self.raw
+    }
+
+    pub fn number(self) -> Option<f64> {
+        serde_json::from_str(self.raw).ok()
+    }
+
     pub fn is_null(self) -> bool {
         self.raw == "null"
     }
@@ -93,6 +102,24 @@ impl<'a> Object<'a> {
     /// A list that is empty if missing.
     pub fn list(&self, name: &str) -> Result<Vec<Value<'a>>, Problem> {
         self.get(name).map_or(Ok(Vec::new()), Value::list)
+    }
+
+    /// A text that is empty if missing.
+    pub fn text(&self, name: &str) -> Result<String, Problem> {
+        self.get(name).map_or(Ok(String::new()), Value::text)
+    }
+
+    /// The fields that are not null, in the order written.
+    pub fn all(&self) -> Vec<(String, Value<'a>)> {
+        let mut fields: Vec<_> =
+            self.fields.keys().filter_map(|name| Some((name.clone(), self.get(name)?))).collect();
+        fields.sort_unstable_by_key(|(_, value)| value.raw.as_ptr());
+        fields
+    }
+
+    /// [`all`](Self::all) of an object that is empty if missing.
+    pub fn entries(&self, name: &str) -> Result<Vec<(String, Value<'a>)>, Problem> {
+        self.get(name).map_or(Ok(Vec::new()), |value| Ok(value.object()?.all()))
     }
 
     /// The fields `x` and `y`.

@@ -12,7 +12,7 @@ pub(crate) use fragment::detect;
 use view::unescape;
 pub use view::{parameters, write_view};
 
-use crate::{Document, Format, Problem, Reading, View, text};
+use crate::{Document, Format, Problem, Reading, View, editors, text};
 
 /// The most that a link may hold once it is inflated: 4 MB.
 pub const MAX_LINK_BYTES: usize = 4 << 20;
@@ -21,12 +21,12 @@ pub const MAX_LINK_BYTES: usize = 4 << 20;
 const PUNCTUATION: &str = ".,;:!?)]}>\"'”’»*…。";
 
 /// Reads a link, with or without the address before its `#`, and as mail and chat programs leave it.
+/// The links of other editors open too.
 pub fn read(link: &str) -> Result<Reading, Problem> {
     let fragment = fragment::find(link);
     let Some((form, payload)) = fragment::payload(&fragment) else {
-        return Err(Problem::new(
-            "This link holds no machine: it has no “#v1=” or “#text=”. It may have been cut short.",
-        ));
+        let empty = "This link holds no machine: it has no “#v1=” or “#text=”. It may have been cut short.";
+        return editors::read_link(link).unwrap_or_else(|| Err(Problem::new(empty)));
     };
     let reading = match form {
         "v1" => body::read(&frame::unwrap(&unescape(&unescape(payload)))?),

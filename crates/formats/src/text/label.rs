@@ -155,7 +155,7 @@ pub(crate) fn is_empty_word(text: &str) -> bool {
 }
 
 /// The ends of `a-z`, `0–9` or `[A-F]`: two digits, two small letters or two capitals.
-pub(super) fn range_ends(text: &str) -> Option<(char, char)> {
+pub(crate) fn range_ends(text: &str) -> Option<(char, char)> {
     let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
     let mut chars = inside.chars();
     let (first, dash, last) = (chars.next()?, chars.next()?, chars.next()?);

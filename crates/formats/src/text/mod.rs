@@ -15,12 +15,14 @@ mod tapes;
 mod writer;
 mod written;
 
-pub(crate) use label::is_empty_word;
+pub(crate) use label::{is_empty_word, range_ends};
 pub use label::{read_label, read_names, write_label};
+pub(crate) use moves::quoted;
 pub use moves::{
     LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output,
     write_output,
 };
+pub(crate) use quote::is_hidden;
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;
 pub use reader::read;

@@ -155,7 +155,8 @@ pub fn write_name_and_output(name: &str, output: &str, notation: Notation) -> St
     format!("{}/{output}", if is_odd { quoted(name) } else { name.to_owned() })
 }
 
-fn quoted(text: &str) -> String {
+/// `text` in double quotes, with escapes.
+pub(crate) fn quoted(text: &str) -> String {
     let mut out = String::new();
     push_quoted(&mut out, text, Role::Field);
     out

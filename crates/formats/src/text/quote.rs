@@ -65,8 +65,8 @@ fn is_word(text: &str) -> bool {
 }
 
 /// Whether an editor would hide `c`, or reading would take it for a plain space or a line's end.
-fn is_hidden(c: char) -> bool {
-    c != ' ' && (c.is_control() || is_blank(c))
+pub(crate) fn is_hidden(c: char) -> bool {
+    c != ' ' && (c.is_control() || is_blank(c) || c == '\u{fffe}' || c == '\u{ffff}')
 }
 
 /// Whether `name` scans as one token wherever it stands: an open bracket could pair with a later name's.

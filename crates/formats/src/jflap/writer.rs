@@ -1,0 +1,111 @@
+//! From a document to a file for JFLAP 7.
+
+use std::fmt::Write;
+
+use deltahat_diagram::{self as diagram, MAX_STATES, Point};
+use deltahat_engine::Move;
+
+use super::ADDED;
+use crate::xml::Escaped;
+use crate::{Document, Notation, Position, field, text};
+
+/// JFLAP cannot scroll to what is left of or above the origin.
+const MARGIN: f64 = 80.0;
+
+/// The distance between states where there are too many to lay out.
+const GRID: f64 = 120.0;
+
+/// How far from a state's centre the control point of its loop lies.
+const LOOP_REACH: f64 = 70.0;
+
+/// `document`, a finite automaton, as a `.jff` file. JFLAP passes over the `<deltahat>` element.
+pub fn write(document: &Document) -> String {
+    let mut out =
+        String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>fa</type>\n");
+    _ = write!(out, "  <deltahat kind=\"{}\"", document.kind.name());
+    if !document.title.is_empty() {
+        _ = write!(out, " title=\"{}\"", literal(&document.title));
+    }
+    if document.alphabet_declared {
+        _ = write!(out, " alphabet=\"{}\"", Escaped(&field::write_alphabet(&document.alphabet)));
+    }
+    out += "/>\n  <automaton>\n";
+    let (centers, shift) = centers(document);
+    let starts: Vec<usize> = (0..centers.len()).filter(|&q| document.states[q].start).collect();
+    for (id, (state, &center)) in document.states.iter().zip(&centers).enumerate() {
+        let initial = if starts == [id] { "<initial/>" } else { "" };
+        let is_final = if state.is_final { "<final/>" } else { "" };
+        let (name, place) = (literal(&state.name), place("", center));
+        _ = writeln!(out, "    <state id=\"{id}\" name=\"{name}\">{place}{initial}{is_final}</state>");
+    }
+    // JFLAP keeps only one initial state, so a new one leads to all of them.
+    if let [first, _, ..] = starts[..] {
+        let (id, place) = (centers.len(), place("", Point { x: MARGIN / 3.0, y: centers[first].y + MARGIN }));
+        _ = writeln!(out, "    <state id=\"{id}\" name=\"start\" {ADDED}=\"true\">{place}<initial/></state>");
+        for to in starts {
+            _ = writeln!(
+                out,
+                "    <transition {ADDED}=\"true\"><from>{id}</from><to>{to}</to><read/></transition>"
+            );
+        }
+    }
+    for &m in &document.moves {
+        let (from, to, control) = (m.from.index(), m.to.index(), control(document, m, &centers));
+        let read = m.read.map_or("<read/>".to_owned(), |a| {
+            format!("<read>{}</read>", symbol(document.alphabet.symbol(a)))
+        });
+        _ = writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{control}{read}</transition>");
+    }
+    for note in &document.notes {
+        let place = place("", note.corner() + shift);
+        _ = writeln!(out, "    <note><text>{}</text>{place}</note>", Escaped(&note.text));
+    }
+    out + "  </automaton>\n</structure>\n"
+}
+
+/// `text` for XML, in quotes if XML cannot hold it or reading would change it.
+fn literal(text: &str) -> String {
+    let is_odd = text.contains(text::is_hidden) || text.trim() != text || field::unquoted(text).is_some();
+    Escaped(&if is_odd { text::quoted(text) } else { text.to_owned() }).to_string()
+}
+
+/// A space is a symbol to JFLAP too, so only names need quotes for it.
+fn symbol(symbol: &str) -> String {
+    if symbol == " " { symbol.to_owned() } else { literal(symbol) }
+}
+
+/// Whole coordinates, since JFLAP fails on fractions in a control point.
+fn place(prefix: &str, point: Point) -> String {
+    let Position { x, y } = point.into();
+    format!("<{prefix}x>{x}</{prefix}x><{prefix}y>{y}</{prefix}y>")
+}
+
+/// The centre of each state, and how far they all were moved to be in view.
+fn centers(document: &Document) -> (Vec<Point>, Point) {
+    let count = document.states.len();
+    let on_grid =
+        |q: usize| Point { x: (q % count.isqrt()) as f64 * GRID, y: (q / count.isqrt()) as f64 * GRID };
+    let centers = match count {
+        ..=MAX_STATES => diagram::place(&document.figure(Notation::default())),
+        _ => (0..count).map(|q| document.states[q].position.map_or(on_grid(q), Point::from)).collect(),
+    };
+    let is_authors = document.states.iter().all(|state| state.position.is_some());
+    let shift = |axis: fn(&Point) -> f64| match centers.iter().map(axis).fold(MARGIN, f64::min) {
+        least if is_authors && least >= 0.0 => 0.0,
+        least => MARGIN - least,
+    };
+    let shift = Point { x: shift(|center| center.x), y: shift(|center| center.y) };
+    (centers.into_iter().map(|center| center + shift).collect(), shift)
+}
+
+/// The control point of a move whose arrow was shaped by hand.
+fn control(document: &Document, m: Move, centers: &[Point]) -> String {
+    let Some(&bend) = document.bends.get(&(m.from, m.to)) else { return String::new() };
+    let (p, q, bend) = (centers[m.from.index()], centers[m.to.index()], f64::from(bend));
+    let offset = if m.from == m.to {
+        Point::at_degrees(bend) * LOOP_REACH
+    } else {
+        (q - p).unit().left() * (2.0 * bend)
+    };
+    place("control", p.lerp(q, 0.5) + offset)
+}

@@ -1,0 +1,127 @@
+//! From a document to a transition table, in Markdown or CSV.
+
+use super::columns::is_keyword;
+use crate::{Document, Kind, Notation, Problem, field, text};
+
+/// A table has a cell for every state and symbol, however few moves there are.
+const MAX_CELLS: usize = 20_000_000;
+
+/// A column is padded to this width at most, so that one long name does not swell every row.
+const WIDEST_PADDING: usize = 40;
+
+/// What keeps a reader from taking the first row for the start.
+const NO_START: &str = "Start: none";
+
+/// A Markdown table, padded so that it reads as plain text too.
+pub fn write_markdown(document: &Document, notation: Notation) -> Result<String, Problem> {
+    let rows = cells(document, notation, &markdown)?;
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
+    let widths: Vec<usize> = (0..rows[0].len()).map(|column| width(column).min(WIDEST_PADDING)).collect();
+    let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
+    let mut out = match document.title.trim() {
+        "" => String::new(),
+        title => format!("# {}\n\n", markdown(&title.replace(char::is_control, " "))),
+    };
+    for row in [&rows[0], &rule].into_iter().chain(&rows[1..]) {
+        for (cell, width) in row.iter().zip(&widths) {
+            out.extend(["| ", cell, &" ".repeat(1 + width.saturating_sub(cell.chars().count()))]);
+        }
+        out += "|\n";
+    }
+    if lacks_start(document) {
+        out.extend(["\n", NO_START, "\n"]);
+    }
+    Ok(out)
+}
+
+/// CSV in which no cell starts a formula. Its byte-order mark tells spreadsheets that it is UTF-8.
+pub fn write_csv(document: &Document, notation: Notation) -> Result<String, Problem> {
+    // Where spreadsheets split at semicolons, one inside a name could start a cell.
+    let rows = cells(document, notation, &|quoted| quoted.replace(';', "\\u{3b}"))?;
+    let mut out = String::from('\u{feff}');
+    for row in &rows {
+        let quoted = |cell: &String| {
+            if cell.contains([',', '"']) {
+                format!("\"{}\"", cell.replace('"', "\"\""))
+            } else {
+                cell.clone()
+            }
+        };
+        out.extend([&row.iter().map(quoted).collect::<Vec<_>>().join(","), "\n"]);
+    }
+    if lacks_start(document) {
+        out.extend([NO_START, &",".repeat(rows[0].len() - 1), "\n"]);
+    }
+    Ok(out)
+}
+
+fn lacks_start(document: &Document) -> bool {
+    !document.states.is_empty() && !document.states.iter().any(|state| state.start)
+}
+
+fn markdown(text: &str) -> String {
+    let escape = |c: char| "\\|<>&*_`[]$~#=".contains(c).then_some('\\').into_iter().chain([c]);
+    text.chars().flat_map(escape).collect()
+}
+
+/// The header and a row for each state. Odd names and symbols are put in quotes, and then through `escape`.
+fn cells(
+    document: &Document,
+    notation: Notation,
+    escape: &dyn Fn(&str) -> String,
+) -> Result<Vec<Vec<String>>, Problem> {
+    if document.states.len().saturating_mul(document.alphabet.len()) > MAX_CELLS {
+        return Err(Problem::new(
+            "The table would be over the limit of 20,000,000 cells. Save the machine as text.",
+        ));
+    }
+    let is_nfa = document.kind == Kind::Nfa;
+    let word = |text: &str| match text {
+        "" => notation.empty_word().to_owned(),
+        _ if field::is_plain(text) && !is_keyword(text) => text.to_owned(),
+        _ => escape(&text::quoted(text)),
+    };
+    // In an NFA's table, brackets and ∅ are sets of states.
+    let name = |name: &str| if !is_nfa && is_set_name(name) { name.to_owned() } else { word(name) };
+    let names: Vec<String> = document.states.iter().map(|state| name(&state.name)).collect();
+
+    let mut header = vec![if document.kind == Kind::Mealy { "δ/output" } else { "δ" }.to_owned()];
+    header.extend(document.alphabet.symbols().iter().map(|symbol| word(symbol)));
+    let last_symbol = header.len();
+    if document.alphabet.is_empty() || document.moves.iter().any(|m| m.read.is_none()) {
+        header.push("ε".to_owned());
+    }
+    let mut rows = vec![vec![String::new(); header.len()]; names.len()];
+    for &m in &document.moves {
+        let cell = &mut rows[m.from.index()][m.read.map_or(last_symbol, |a| a.index() + 1)];
+        cell.extend([if cell.is_empty() { "" } else { "," }, &names[m.to.index()]]);
+        if document.kind == Kind::Mealy {
+            cell.extend(["/", &word(document.output_of(m))]);
+        }
+    }
+    for ((row, state), name) in rows.iter_mut().zip(&document.states).zip(&names) {
+        for cell in &mut row[1..] {
+            match (is_nfa, cell.is_empty()) {
+                (true, true) => cell.push('∅'),
+                (true, false) => *cell = format!("{{{cell}}}"),
+                // A hyphen would start a formula.
+                (false, true) => cell.push('–'),
+                (false, false) => {}
+            }
+        }
+        row[0] = [if state.start { "→" } else { "" }, if state.is_final { "*" } else { "" }, name].concat();
+        row.extend((document.kind == Kind::Moore).then(|| word(&state.output)));
+    }
+    if is_nfa && header.len() > last_symbol {
+        notation.empty_word().clone_into(&mut header[last_symbol]);
+    }
+    header.extend((document.kind == Kind::Moore).then(|| "output".to_owned()));
+    rows.insert(0, header);
+    Ok(rows)
+}
+
+/// Whether `name` is like `∅`, `[p,q]` or `(p,q)`, which read back without quotes.
+fn is_set_name(name: &str) -> bool {
+    let is_set = field::inside_brackets(name).is_some_and(|inside| inside.split(',').all(field::is_plain));
+    name == "∅" || (is_set && (name.contains(',') || !name.starts_with('(')))
+}

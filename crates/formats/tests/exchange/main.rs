@@ -1,0 +1,44 @@
+//! Other tools' formats, in and out.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod dot;
+mod editors;
+mod jflap;
+mod round_trips;
+mod samples;
+mod tables;
+mod tikz;
+
+use deltahat_engine::accepts;
+use deltahat_formats::export::{Context, Exporter};
+use deltahat_formats::{Document, View, text};
+
+/// What `source` opens as, in the text format on one line, and the number of warnings.
+fn opened(source: &str) -> (String, usize) {
+    let reading = common::open(source).unwrap_or_else(|problem| panic!("{}\n{source}", problem.located("f")));
+    let written = text::write(&reading.document);
+    let lines: Vec<_> = written.lines().filter(|line| !line.is_empty()).collect();
+    (lines.join("; "), reading.warnings.len())
+}
+
+#[track_caller]
+fn assert_opens(source: &str, machine: &str, warnings: usize) {
+    assert_eq!(opened(source), (machine.to_owned(), warnings), "{source}");
+}
+
+#[track_caller]
+fn assert_refused(source: &str, located: &str) {
+    let found = common::open(source).unwrap_err().located("f");
+    assert!(found.starts_with(&format!("f:{located}")), "{found}");
+}
+
+fn export(format: &str, document: &Document) -> String {
+    let context = Context { view: &View::default(), base: "https://example.edu/" };
+    Exporter::find(format).unwrap().write(document, context).unwrap()
+}
+
+fn accepted(document: &Document, word: &str) -> bool {
+    accepts(&document.to_nfa(), document.alphabet.split(word).iter().map(|token| token.symbol))
+}
