@@ -10,7 +10,8 @@ use crate::{Dfa, StateId};
 /// A round must add one class in this many to be worth another.
 const LEAST_GAIN: usize = 32;
 
-/// The number of classes and the class of each state. No class has both final and other states.
+/// The number of classes and the class of each state. Classes are numbered in the order of their
+/// first states, and none has both final and other states.
 pub(crate) fn classes(dfa: &Dfa) -> (usize, Vec<StateId>) {
     let mut prints: Vec<u64> = dfa.finals.iter().map(|&is_final| 2 | u64::from(is_final)).collect();
     let mut next = vec![0; prints.len()];

@@ -1,6 +1,7 @@
 //! Minimization in O(m log n), by Hopcroft's method.
 
-use crate::{Dfa, Quotient, StateId, Unreachable, fingerprint};
+use crate::sources::Sources;
+use crate::{Dfa, Quotient, StateId, StateSet, Unreachable, fingerprint};
 
 /// The minimal complete DFA for the language of `dfa`.
 ///
@@ -13,40 +14,44 @@ pub fn minimize(dfa: &Dfa) -> Quotient {
 /// [`minimize`], with a choice about the unreachable states.
 pub fn minimize_with(dfa: &Dfa, unreachable: Unreachable) -> Quotient {
     let (count, classes) = fingerprint::classes(dfa);
-    if is_stable(dfa, count, &classes) {
+    let splitters = splitters(dfa, count, &classes);
+    if splitters.is_empty() {
         return Quotient::new(dfa, dfa.states_in_play(unreachable), count, |state| {
             classes[state.index()].index()
         });
     }
-    let partition = refine(dfa, Partition::new(count, &classes));
+    let partition = refine(dfa, Partition::new(count, &classes), splitters);
     Quotient::new(dfa, dfa.states_in_play(unreachable), partition.blocks.len(), |state| {
         partition.places[state.index()].block as usize
     })
 }
 
-/// Whether no symbol splits any class.
-fn is_stable(dfa: &Dfa, count: usize, classes: &[StateId]) -> bool {
+/// The classes that some symbol leads into from only a part of a class.
+fn splitters(dfa: &Dfa, count: usize, classes: &[StateId]) -> Vec<u32> {
     if count == dfa.state_count() {
-        return true;
+        return Vec::new();
     }
     let targets = |state| dfa.row(state).iter().map(|to| classes[to.index()]);
-    let mut firsts = vec![None; count];
-    StateId::all(dfa.state_count()).zip(classes).all(|(state, class)| {
-        let first = *firsts[class.index()].get_or_insert(state);
-        first == state || targets(first).eq(targets(state))
-    })
+    let (mut firsts, mut found) = (Vec::with_capacity(count), StateSet::new(count));
+    for (state, class) in StateId::all(dfa.state_count()).zip(classes) {
+        match firsts.get(class.index()) {
+            Some(&first) => {
+                found.extend(
+                    targets(first).zip(targets(state)).filter(|(p, q)| p != q).flat_map(|(p, q)| [p, q]),
+                );
+            }
+            None => firsts.push(state),
+        }
+    }
+    found.members().iter().map(|class| class.0).collect()
 }
 
-/// Splits blocks until no symbol splits any.
-fn refine(dfa: &Dfa, mut partition: Partition) -> Partition {
+/// Splits blocks until no symbol splits any. Only the `splitters` may split one to begin with.
+fn refine(dfa: &Dfa, mut partition: Partition, mut splitters: Vec<u32>) -> Partition {
     // A state alone in its block has nothing to be split from.
     let has_company = |state: &StateId| partition.members(partition.places[state.index()].block).len() > 1;
     let sources = Sources::new(dfa, &StateId::all(dfa.state_count()).filter(has_company).collect::<Vec<_>>());
-    // The largest part of anything split need not act as a splitter, which is what gives the log.
-    let blocks = 0..partition.blocks.len() as u32;
-    let largest = blocks.clone().max_by_key(|&block| partition.members(block).len());
-    let mut splitters: Vec<u32> = blocks.filter(|&block| Some(block) != largest).collect();
-
+    // Only the smaller half of a split needs to act as a splitter, which is what gives the log.
     let mut splitter = Vec::new();
     while let Some(block) = splitters.pop() {
         // A copy, since marking reorders the block and may split it.
@@ -62,39 +67,6 @@ fn refine(dfa: &Dfa, mut partition: Partition) -> Partition {
         }
     }
     partition
-}
-
-/// δ backwards: for each target and symbol, those of some given states that move there.
-struct Sources {
-    states: Vec<StateId>,
-    bounds: Vec<u32>,
-}
-
-impl Sources {
-    fn new(dfa: &Dfa, given: &[StateId]) -> Self {
-        let cells = |from| (0..).zip(dfa.row(from)).map(|(a, to)| to.index() * dfa.symbol_count + a);
-        let mut bounds = vec![0_u32; dfa.table.len() + 1];
-        for cell in given.iter().copied().flat_map(cells) {
-            bounds[cell] += 1;
-        }
-        for cell in 0..dfa.table.len() {
-            bounds[cell + 1] += bounds[cell];
-        }
-        // Each bound is now the end of its range, and filling backwards moves it to the start.
-        let mut states = vec![dfa.start; given.len() * dfa.symbol_count];
-        for &from in given {
-            for cell in cells(from) {
-                bounds[cell] -= 1;
-                states[bounds[cell] as usize] = from;
-            }
-        }
-        Self { states, bounds }
-    }
-
-    #[inline]
-    fn of_cell(&self, cell: usize) -> &[StateId] {
-        &self.states[self.bounds[cell] as usize..self.bounds[cell + 1] as usize]
-    }
 }
 
 /// A partition in which each block is a range of one array, with its marked states in front.

@@ -146,3 +146,21 @@ fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
         lowest
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Move;
+
+    #[test]
+    fn both_ways_count_their_work_against_the_limit() {
+        for states in [1, 1000] {
+            let start = StateId::new(0);
+            let moves = vec![Move { from: start, read: Some(SymbolId::new(0)), to: start }];
+            let (mut rows, known) = begin(&Nfa::new(1, vec![start], vec![false; states], moves));
+            let (limit, work) = (Limit::states(2_000_000), 800_000_000);
+            let mut table = Table { known, cells: Vec::new(), finals: Vec::new(), work, limit };
+            assert_eq!(rows.fill(&mut table), Err(OverLimit::Work(800_000_000)));
+        }
+    }
+}

@@ -194,4 +194,5 @@ fn a_long_chain_is_ordinary_input() {
     assert_eq!(minimal.state_count(), n + 1);
     assert!(minimal.is_finite());
     assert_eq!(minimal.shortest_word().unwrap().len(), n - 1);
+    assert_eq!(minimal.words(usize::MAX).map(|word| word.len()).collect::<Vec<_>>(), [n - 1]);
 }

@@ -4,7 +4,7 @@ use deltahat_engine::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::{LIMIT, arrow, completed, kth_from_the_end, naive, partial_dfas};
+use crate::{LIMIT, arrow, completed, dfa_accepts, kth_from_the_end, naive, partial_dfas};
 
 /// An NFA whose moves use few of its `n` states and `k` symbols, so that its sets are few.
 fn scattered_nfas(n: usize, k: usize) -> impl Strategy<Value = Nfa> {
@@ -100,6 +100,15 @@ proptest! {
     fn minimization_agrees_with_rounds_whether_or_not_fingerprints_settle_it(nfa in prop_oneof![slow_dfas(), partial_dfas(300)]) {
         let dfa = completed(&nfa);
         prop_assert_eq!(minimize(&dfa), minimize_by_rounds(&dfa, &mut ()));
+    }
+
+    #[test]
+    fn words_are_listed_across_gaps_in_their_lengths(nfa in partial_dfas(12)) {
+        let dfa = completed(&nfa);
+        let mut wanted = naive::all_words(dfa.symbol_count(), if dfa.symbol_count() == 1 { 40 } else { 9 });
+        let longest = wanted.last().unwrap().len();
+        wanted.retain(|word| dfa_accepts(&dfa, word));
+        prop_assert_eq!(dfa.words(longest).collect::<Vec<_>>(), wanted);
     }
 
     #[test]

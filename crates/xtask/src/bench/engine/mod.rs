@@ -10,6 +10,8 @@ use anyhow::{Context, Result, ensure};
 use pico_args::Arguments;
 
 use crate::files;
+use crate::process::Run;
+use crate::process::Run;
 use crate::setup::foma::Foma;
 use machines::Machine::{self, Chain, FromTheEnd, RandomDfa, RandomNfa};
 use measure::{Cost, measure};
@@ -95,14 +97,24 @@ impl Bench {
     fn minimize(&self, name: &str, machine: Machine) -> Result<()> {
         let stem = save(machine, false)?;
         let ours = deltahat("info --json --max-states 20000000", &[&stem]);
-        self.race(name, ours, &foma_minimize(&stem), |ours, theirs| {
+        // foma keeps unreachable states, which a product with Σ* drops. This run is not timed.
+        let reachable = ["regex ?*;", "intersect net", "minimize net"].map(str::to_owned);
+        let theirs = self.foma.command(&[&foma_minimize(&stem)[..], &reachable].concat())?.read()?;
+        let size = theirs.lines().rfind(|line| line.contains(" states, ")).unwrap_or_default();
+        let (live, arcs) = (number_after(". ", size).zip(number_after(" states, ", size)))
+            .with_context(|| format!("foma printed no count:\n{theirs}"))?;
+        // It also leaves out the dead state.
+        let complete = live + usize::from(arcs < live * machine.symbol_count());
+        // foma keeps unreachable states, which a product with Σ* drops. This run is not timed.
+        let reachable = ["regex ?*;", "intersect net", "minimize net"].map(str::to_owned);
+        let theirs = self.foma.command(&[&foma_minimize(&stem)[..], &reachable].concat())?.read()?;
+        let size = theirs.lines().rfind(|line| line.contains(" states, ")).unwrap_or_default();
+        let (live, arcs) = (number_after(". ", size).zip(number_after(" states, ", size)))
+            .with_context(|| format!("foma printed no count:\n{theirs}"))?;
+        // It also leaves out the dead state.
+        let complete = live + usize::from(arcs < live * machine.symbol_count());
+        self.race(name, ours, &foma_minimize(&stem), |ours, _| {
             let states = number_after("\"minimal_states\":", ours).context("Deltahat printed no count")?;
-            let size = theirs.lines().rfind(|line| line.contains(" states, ")).unwrap_or_default();
-            let (live, arcs) = (number_after("b. ", &size.to_lowercase().replace("bytes", "b")))
-                .zip(number_after(" states, ", size))
-                .with_context(|| format!("foma printed no count:\n{theirs}"))?;
-            // foma leaves out the dead state.
-            let complete = live + usize::from(arcs < live * machine.symbol_count());
             ensure!(states == complete, "Deltahat finds {states} states, but foma {complete}");
             Ok(grouped(states))
         })
