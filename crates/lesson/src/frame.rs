@@ -130,7 +130,7 @@ impl Lesson {
     /// Goes on with the chapters of `next`, whose result replaces this one's.
     pub(crate) fn append(&mut self, next: Self) {
         self.chapters.extend(next.chapters);
-        self.result = next.result;
+        (self.result, self.takes_word) = (next.result, next.takes_word);
     }
 
     pub(crate) fn set_result(&mut self, picture: &Rc<Picture>) {

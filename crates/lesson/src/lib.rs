@@ -7,6 +7,8 @@
 mod prose;
 
 mod board;
+mod closure;
+mod completed;
 mod decide;
 mod decisions;
 mod describe;
@@ -18,6 +20,7 @@ mod minimize;
 mod names;
 mod nerode;
 mod operation;
+mod pairs;
 mod picture;
 mod preview;
 mod question;

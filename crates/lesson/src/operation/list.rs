@@ -3,7 +3,8 @@
 use deltahat_formats::Document;
 
 use super::Operation;
-use crate::{decisions, epsilon, minimize, nerode, run, subset, tidy};
+use crate::closure::{complement, homomorphism, joining, reverse};
+use crate::{decisions, epsilon, minimize, nerode, pairs, run, subset, tidy};
 
 /// A heading in the menu, with its operations.
 #[derive(Debug)]
@@ -41,6 +42,28 @@ pub static TOPICS: &[Topic] = &[
             &decisions::FINITE,
             &decisions::UNIVERSAL,
             &decisions::MINIMAL,
+        ],
+    },
+    Topic { title: "Comparing two machines", operations: &[&pairs::COMPARE, &pairs::INCLUSION] },
+    Topic {
+        title: "Combining two machines",
+        operations: &[
+            &pairs::UNION,
+            &pairs::INTERSECTION,
+            &pairs::DIFFERENCE,
+            &pairs::PRODUCT,
+            &joining::CONCAT,
+        ],
+    },
+    Topic {
+        title: "Changing the language",
+        operations: &[
+            &complement::COMPLEMENT,
+            &reverse::REVERSE,
+            &joining::STAR,
+            &joining::PLUS,
+            &homomorphism::HOMOMORPHISM,
+            &homomorphism::INVERSE_HOMOMORPHISM,
         ],
     },
 ];

@@ -141,7 +141,9 @@ impl Operation {
         })?;
         lesson.append((self.teach)(&request)?);
         let result = lesson.result_picture().cloned().filter(|result| is_automaton(result.document()));
-        if let Some(result) = result.filter(|_| is_automaton(&request.document) && !self.takes_two()) {
+        // A construction that changes the language has seen to the word itself.
+        let runs_word = is_automaton(&request.document) && !self.takes_two() && !lesson.takes_word;
+        if let Some(result) = result.filter(|_| runs_word) {
             lesson.takes_word = true;
             if let Some(word) = &request.word {
                 lesson.push(run::on_both(&request, word, &result)?);

@@ -81,7 +81,7 @@ impl Chapter for RunChapter {
 }
 
 impl Trace {
-    fn stage(&self, step: usize) -> Stage {
+    pub(super) fn stage(&self, step: usize) -> Stage {
         let mut stage = Stage::showing(kind_name(self.picture.document()), &self.picture);
         stage.activate(self.active(step).iter().copied());
         stage.light(self.configurations.get(step).iter().flat_map(|now| now.moves.iter().copied()));

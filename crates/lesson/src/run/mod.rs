@@ -3,6 +3,7 @@
 mod forms;
 mod frames;
 mod output;
+mod together;
 mod tree;
 mod witness;
 
@@ -13,6 +14,7 @@ use deltahat_formats::{Document, Kind, Notation};
 
 pub use forms::RunForm;
 pub use output::{Printer, Printout};
+pub(crate) use together::{Runner, Together};
 pub use tree::{RunTree, TreeNode};
 pub(crate) use witness::MEMBER;
 
@@ -179,7 +181,12 @@ impl Trace {
     }
 
     fn of(picture: Rc<Picture>, typed: &str) -> Result<Self, Refusal> {
-        let (nfa, word) = (started(picture.document())?, Word::read(picture.document(), typed));
+        let word = Word::read(picture.document(), typed);
+        Self::on(picture, word)
+    }
+
+    fn on(picture: Rc<Picture>, word: Word) -> Result<Self, Refusal> {
+        let nfa = started(picture.document())?;
         let mut moves = Vec::new();
         let mut run = Run::start(&nfa, &mut moves);
         let mut configurations = vec![Configuration { active: run.active().to_vec(), moves }];

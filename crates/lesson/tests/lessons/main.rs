@@ -1,5 +1,6 @@
 //! The operations and their lessons, in one binary so that it is linked once.
 
+mod closure;
 mod common;
 mod decisions;
 mod every;
