@@ -25,6 +25,7 @@ const STYLE: &str = concat!(
     include_str!("../style/shell.css"),
     include_str!("../style/views.css"),
     include_str!("../style/lesson.css"),
+    include_str!("../style/operations.css"),
     include_str!("../style/turn.css"),
     include_str!("../style/tree.css"),
     include_str!("../style/canvas.css"),

@@ -5,8 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::{Dfa, StateId};
 use deltahat_formats::{Document, Kind, Notation, State};
 
-use crate::names::{self, DEAD};
-use crate::{ItemLook, Lesson, Picture, Refusal, Request, Stage, automaton, subset};
+use crate::{ItemLook, Lesson, Picture, Refusal, Request, Stage, automaton, names, subset};
 
 /// A complete DFA, and how it came from the machine given.
 pub(crate) struct Completed {
@@ -38,8 +37,7 @@ impl Completed {
         let dfa = Dfa::complete(&document.to_nfa(), request.limit)?.ok_or(Refusal::NoStates)?;
         let dead = (dfa.state_count() > document.states.len()).then(|| StateId::new(document.states.len()));
         if dead.is_some() {
-            let name = names::primed(DEAD.to_owned(), |name| document.find_state(name).is_some());
-            document.states.push(State::new(name));
+            document.states.push(State::new(names::dead_name(&document)));
             document.moves = dfa.moves().collect();
         }
         document.kind = Kind::Dfa;

@@ -37,6 +37,7 @@ mod terms;
 mod tidy;
 mod tree_stage;
 mod turing;
+mod workbench;
 
 pub use board::{Board, BoardBox, BoardLayout, BoardPart};
 pub use decide::{Decider, Decision, all_words, decide};
@@ -61,3 +62,4 @@ pub use table::{Cell, Row, Table};
 pub use terms::Terms;
 pub use tree_stage::{NodeLook, TreePicture, TreeStage};
 pub use turing::{Strip, TuringRun};
+pub use workbench::{Bench, BenchField, Finding, WORKBENCH, workbench};

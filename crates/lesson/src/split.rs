@@ -57,8 +57,10 @@ impl Split {
                 let split = Self { stacked, share: f64::from(twentieths) / 20.0 };
                 let [given, rest] = split.parts(area);
                 let (between, given_scale) = Self::of_two(first, second, given, title);
-                let worst = given_scale.min(scale(result, rest, title));
-                let score = if stacked { worst / STACKING_GAIN } else { worst };
+                let result_scale = scale(result, rest, title);
+                // The worse one counts most, but room that it cannot use goes to the other.
+                let size = given_scale.min(result_scale) + given_scale.max(result_scale) / 50.0;
+                let score = if stacked { size / STACKING_GAIN } else { size };
                 if score > best.1 {
                     best = ([split, between], score);
                 }

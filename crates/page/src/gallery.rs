@@ -32,6 +32,10 @@ pub static TOPICS: &[Topic] = &[
         examples: examples!("minimization": "exactly-one-1", "last-two-symbols", "with-an-unreachable-state"),
     },
     Topic {
+        title: "Comparing and combining",
+        examples: examples!("closure": "even-number-of-as", "ends-in-b", "ends-in-b-by-guessing", "as-then-one-b"),
+    },
+    Topic {
         title: "Moore and Mealy machines",
         examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
     },

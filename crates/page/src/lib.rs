@@ -6,6 +6,7 @@ mod blanks;
 mod body;
 mod embed;
 pub mod gallery;
+pub mod menu;
 mod options;
 mod page;
 pub mod share;

@@ -106,6 +106,11 @@ impl Page {
         self.study.as_ref()
     }
 
+    /// Whether the workbench for strings and languages is open, in place of the machine.
+    pub fn shows_workbench(&self) -> bool {
+        self.view.op.as_deref() == Some(deltahat_lesson::WORKBENCH)
+    }
+
     /// The word being tried in the editor.
     pub fn trial(&self) -> &Rc<Trial> {
         self.trial.get_or_init(|| {
@@ -420,9 +425,11 @@ impl Page {
     fn set_option(&mut self, name: &str, value: Option<String>) {
         let before = self.study.clone();
         Options::of(&self.view).with(name, value).store(&mut self.view);
-        self.view.step = None;
         self.alerts.clear();
         self.rework();
+        // While the steps stay the same in number, the reader sees the change where they are.
+        let [old, new] = [&before, &self.study].map(|study| Some(study.as_ref()?.lesson.step_count()));
+        self.view.step.take_if(|_| old != new);
         self.study = self.study.take().or(before);
     }
 
@@ -459,7 +466,7 @@ impl Page {
         self.trial.take();
         (self.study, self.turn) = (None, Turn::Watching);
         self.preview.take();
-        let Some(name) = self.view.op.clone() else { return };
+        let Some(name) = self.view.op.clone().filter(|_| !self.shows_workbench()) else { return };
         let taught = Operation::find(&name, self.document()).and_then(|operation| {
             let request = self.request_with(&Options::of(&self.view))?;
             // The editor shows runs itself, beside the machine's other views.

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::alerts::Alerts;
+use super::workbench::Workbench;
 use super::workspace::Workspace;
 use crate::handle::{PageProps, Place};
 use crate::lesson::LessonView;
@@ -15,6 +16,8 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
             <Alerts page={page.clone()} />
             if state.study().is_some() {
                 <LessonView page={page.clone()} owns_keys={page.place == Place::Page} />
+            } else if state.shows_workbench() {
+                <Workbench page={page.clone()} />
             } else {
                 <Workspace key={state.identity()} page={page.clone()} />
             }

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use deltahat_formats::{Document, Notation, text};
-use deltahat_lesson::{Picture, Stage, count, kind_name};
+use deltahat_lesson::{Picture, Stage, WORKBENCH, count, kind_name};
 use deltahat_page::gallery::TOPICS;
-use deltahat_page::{Action, BLANKS, Entry};
+use deltahat_page::{Action, BLANKS, Entry, Options};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -19,6 +19,11 @@ const LARGEST_THUMBNAIL: usize = 20;
 const PAGE: usize = 12;
 
 fn card(document: Document, detail: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button class="card" {onclick}>{ card_face(document, detail) }</button> }
+}
+
+/// A machine's picture, title and size.
+pub fn card_face(document: Document, detail: &str) -> Html {
     let title = if document.title.is_empty() { "Untitled".to_owned() } else { document.title.clone() };
     let (kind, states) = (kind_name(&document), document.states.len());
     let size =
@@ -26,14 +31,14 @@ fn card(document: Document, detail: &str, onclick: Callback<MouseEvent>) -> Html
     let body: String = document.body.chars().take(200).collect();
     let picture = Picture::new(Rc::new(document), Notation::default());
     html! {
-        <button class="card" {onclick}>
+        <>
             <span class="card-picture">
                 if (1..=LARGEST_THUMBNAIL).contains(&states) { { diagram::thumbnail(&Stage::showing(kind, &picture)) } }
                 if !body.is_empty() { <span class="card-body math">{ body }</span> }
             </span>
             <span class="card-title">{ title }</span>
             <span class="muted">{ format!("{kind}{size}{detail}") }</span>
-        </button>
+        </>
     }
 }
 
@@ -60,7 +65,16 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
         });
         html! { <section class="stack"><h3>{ topic.title }</h3><ul class="cards">{ for cards }</ul></section> }
     });
-    html! { <Dialog title="Examples" class="wide" {on_close}>{ for topics }</Dialog> }
+    let open_workbench = choose(send, on_close, Action::Teach(WORKBENCH, Options::default()));
+    html! {
+        <Dialog title="Examples" class="wide" {on_close}>
+            <p class="row">
+                <button class="small" onclick={open_workbench}>{ "Strings and languages" }</button>
+                <span class="muted">{ "A workbench for prefixes, powers and finite languages" }</span>
+            </p>
+            { for topics }
+        </Dialog>
+    }
 }
 
 #[component]

@@ -3,8 +3,9 @@
 mod alerts;
 mod content;
 mod header;
-mod library;
+pub mod library;
 mod settings;
+mod workbench;
 mod workspace;
 
 use std::cell::RefCell;

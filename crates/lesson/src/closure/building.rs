@@ -9,7 +9,7 @@ use super::{MOST_CHOICES, conclude, title, with_words};
 use crate::table::transition_widths;
 use crate::{
     Cell, Chapter, Choice, Frame, ItemLook, Lesson, Picture, Prose, Question, Refusal, Request, Row, Stage,
-    Table, Task, kind_name,
+    Table, Task,
 };
 
 /// What is lit in one diagram.
@@ -121,7 +121,8 @@ impl Building {
 
     fn result_stage(&self, step: usize) -> Stage {
         let (document, undecided) = (self.result.document(), step < self.finals_step);
-        let mut stage = Stage::empty(kind_name(document), &self.result);
+        let mut stage =
+            Stage::empty(if document.kind == Kind::Dfa { "New DFA" } else { "New NFA" }, &self.result);
         stage.mark(self.shown_states(step), |look| (look.hidden, look.undecided) = (false, undecided));
         let moves = document.moves.iter().zip(&self.move_steps).filter(|(_, at)| **at <= step);
         stage.set_moves(moves.map(|(m, _)| *m), ItemLook::Plain);

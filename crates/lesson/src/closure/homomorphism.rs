@@ -19,7 +19,7 @@ const MAP: Setting = Setting { name: "map", label: "Map", input: Input::Text("a=
 pub(crate) static HOMOMORPHISM: Operation = Operation {
     name: "homomorphism",
     label: "Homomorphism",
-    summary: "Its words, with each symbol replaced by a word",
+    summary: "Each symbol replaced by a word",
     settings: &[MAP],
     apply: Some(|request| Ok(build_image(request, &mut ())?.0)),
     teach: teach_image,

@@ -12,7 +12,7 @@ use crate::{Lesson, Operands, Operation, Picture, Prose, Refusal, Request, autom
 pub(crate) static CONCAT: Operation = Operation {
     name: "concat",
     label: "Concatenation",
-    summary: "A word of this machine, then one of another",
+    summary: "A word of this, then one of another",
     operands: Operands::TwoRegular,
     apply: Some(|request| Join::Concat.apply(request)),
     teach: teach_concat,
@@ -285,7 +285,7 @@ fn teach_repetition(request: &Request, join: Join) -> Result<Lesson, Refusal> {
     }
     let [starts, _] = copied_ends(&chapter, 0);
     let caption = prose!(
-        "$L*$ also holds {}, so add a start {} that is final. Making the old start final instead would accept any word that only leads back to it.",
+        "$L*$ also holds {}, so add a start {} that is final. Making the old start final instead would also accept any word that merely leads back to it.",
         terms.epsilon(),
         terms.state(NEW_START)
     );

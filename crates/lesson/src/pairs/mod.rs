@@ -38,7 +38,7 @@ const ON_TWO: Operation = Operation { operands: Operands::TwoRegular, ..Operatio
 pub(crate) static COMPARE: Operation = Operation {
     name: "compare",
     label: "Compare",
-    summary: "Whether another machine accepts the same words",
+    summary: "Does another accept the same words?",
     teach: |request| teach(request, Goal::Equivalence),
     ..ON_TWO
 };
@@ -46,7 +46,7 @@ pub(crate) static COMPARE: Operation = Operation {
 pub(crate) static INCLUSION: Operation = Operation {
     name: "inclusion",
     label: "Inclusion",
-    summary: "Whether another machine accepts all of these words",
+    summary: "Does another accept all its words?",
     teach: |request| teach(request, Goal::Inclusion),
     ..ON_TWO
 };
@@ -54,7 +54,7 @@ pub(crate) static INCLUSION: Operation = Operation {
 pub(crate) static UNION: Operation = Operation {
     name: "union",
     label: "Union",
-    summary: "The words of this machine or another",
+    summary: "Words in either language",
     settings: &[UNION_BY, ALL_PAIRS],
     apply: Some(|request| {
         if unites_by_pairs(request) { apply(request, Goal::Union) } else { joining::apply_union(request) }
@@ -68,7 +68,7 @@ pub(crate) static UNION: Operation = Operation {
 pub(crate) static INTERSECTION: Operation = Operation {
     name: "intersection",
     label: "Intersection",
-    summary: "The words of both this machine and another",
+    summary: "Words in both languages",
     settings: &[ALL_PAIRS],
     apply: Some(|request| apply(request, Goal::Intersection)),
     teach: |request| teach(request, Goal::Intersection),
@@ -78,7 +78,7 @@ pub(crate) static INTERSECTION: Operation = Operation {
 pub(crate) static DIFFERENCE: Operation = Operation {
     name: "difference",
     label: "Difference",
-    summary: "The words of this machine that another rejects",
+    summary: "Words in this language only",
     settings: &[ALL_PAIRS],
     apply: Some(|request| apply(request, Goal::Difference)),
     teach: |request| teach(request, Goal::Difference),
@@ -88,7 +88,7 @@ pub(crate) static DIFFERENCE: Operation = Operation {
 pub(crate) static PRODUCT: Operation = Operation {
     name: "product",
     label: "Product",
-    summary: "Pairs of states, with the final ones picked by hand",
+    summary: "With final pairs picked by hand",
     settings: &[FINAL_PAIRS, ALL_PAIRS],
     apply: Some(|request| apply(request, Goal::Picked)),
     teach: |request| teach(request, Goal::Picked),
@@ -244,7 +244,10 @@ fn teach(request: &Request, goal: Goal) -> Result<Lesson, Refusal> {
     let mut own = Lesson::default();
     own.push(chapter);
     if let Some(word) = witness {
-        own.push(Together::new("The word on both", word, runners(&originals), false)?);
+        let mut replay = Together::new("The word on both", word, runners(&originals), false)?;
+        replay.conclusion =
+            vec![math!("L_{} {} L_{}", 1, if goal == Goal::Inclusion { "⊈" } else { "≠" }, 2)];
+        own.push(replay);
     } else if !goal.is_test() {
         closure::conclude(&mut own, request, &originals, &product)?;
     }

@@ -58,12 +58,12 @@ impl PairChapter {
         let [first, second] = [0, 1].map(machine);
         match self.goal {
             Goal::Equivalence => prose!(
-                "Run {} and {} side by side. They differ exactly if some word leads one to a final state and the other not.",
+                "Run {} and {} side by side. They differ exactly if some word leads only one of them to a final state.",
                 first,
                 second
             ),
             Goal::Inclusion => prose!(
-                "Is $L_{} ⊆ L_{}$? Run both machines side by side, and look for a word that leads {} to a final state and {} not.",
+                "Is $L_{} ⊆ L_{}$? Run both machines side by side, and look for a word that ends in a final state in {} but not in {}.",
                 1,
                 2,
                 first,

@@ -21,6 +21,8 @@ pub(crate) struct Together {
     runs: Vec<(Runner, Trace)>,
     /// Whether the last machine is a result, rather than given.
     has_result: bool,
+    /// What the word proves, written at its end.
+    pub conclusion: Vec<Prose>,
 }
 
 impl Together {
@@ -37,7 +39,7 @@ impl Together {
             let trace = Trace::on(runner.picture.clone(), Word { cells: cells.clone(), symbols })?;
             runs.push((runner, trace));
         }
-        Ok(Self { title, cells, runs, has_result })
+        Ok(Self { title, cells, runs, has_result, conclusion: Vec::new() })
     }
 
     fn clauses(&self, clause: &dyn Fn(&Trace) -> Prose) -> Prose {
@@ -46,7 +48,12 @@ impl Together {
 
     fn event(&self, step: usize) -> Prose {
         let Some(before) = step.checked_sub(1) else {
-            return prose!("At the start, {}.", self.clauses(&|trace| prose!("is in {}", trace.position(0))));
+            let when = if self.cells.is_empty() {
+                "The word is empty, so nothing is read:"
+            } else {
+                "At the start,"
+            };
+            return prose!("{} {}.", when, self.clauses(&|trace| prose!("is in {}", trace.position(0))));
         };
         let moves = self.clauses(&|trace| match (trace.active(before), trace.active(step)) {
             ([], _) => prose!("is still stuck"),
@@ -68,11 +75,12 @@ impl Chapter for Together {
     }
 
     fn frame(self: Rc<Self>, step: usize) -> Frame {
-        let mut caption = self.event(step);
+        let (mut caption, mut working) = (self.event(step), Vec::new());
         if step + 1 == self.step_count() {
             let verdicts =
                 self.clauses(&|trace| Prose::strong(if trace.is_accepted() { "accepts" } else { "rejects" }));
             caption = prose!("{} So {}.", caption, verdicts);
+            working.clone_from(&self.conclusion);
         }
         let mut stages: Vec<Stage> = self
             .runs
@@ -88,6 +96,7 @@ impl Chapter for Together {
         };
         Frame {
             caption,
+            working,
             source: given.next(),
             second: given.next(),
             result,

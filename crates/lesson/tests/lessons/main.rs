@@ -6,3 +6,4 @@ mod decisions;
 mod every;
 mod finite;
 mod first_two;
+mod workbench;
