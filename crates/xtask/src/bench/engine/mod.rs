@@ -11,7 +11,6 @@ use pico_args::Arguments;
 
 use crate::files;
 use crate::process::Run;
-use crate::process::Run;
 use crate::setup::foma::Foma;
 use machines::Machine::{self, Chain, FromTheEnd, RandomDfa, RandomNfa};
 use measure::{Cost, measure};
@@ -97,14 +96,6 @@ impl Bench {
     fn minimize(&self, name: &str, machine: Machine) -> Result<()> {
         let stem = save(machine, false)?;
         let ours = deltahat("info --json --max-states 20000000", &[&stem]);
-        // foma keeps unreachable states, which a product with Σ* drops. This run is not timed.
-        let reachable = ["regex ?*;", "intersect net", "minimize net"].map(str::to_owned);
-        let theirs = self.foma.command(&[&foma_minimize(&stem)[..], &reachable].concat())?.read()?;
-        let size = theirs.lines().rfind(|line| line.contains(" states, ")).unwrap_or_default();
-        let (live, arcs) = (number_after(". ", size).zip(number_after(" states, ", size)))
-            .with_context(|| format!("foma printed no count:\n{theirs}"))?;
-        // It also leaves out the dead state.
-        let complete = live + usize::from(arcs < live * machine.symbol_count());
         // foma keeps unreachable states, which a product with Σ* drops. This run is not timed.
         let reachable = ["regex ?*;", "intersect net", "minimize net"].map(str::to_owned);
         let theirs = self.foma.command(&[&foma_minimize(&stem)[..], &reachable].concat())?.read()?;
