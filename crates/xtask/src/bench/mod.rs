@@ -2,6 +2,7 @@
 
 mod engine;
 mod layout;
+mod wasm;
 
 use anyhow::{Result, bail, ensure};
 use pico_args::Arguments;
@@ -10,13 +11,15 @@ const LIST: &str = "\
 Usage: cargo xtask bench [NAME]
 
   engine [--runs N] [--scaled]    Time and memory of the command line, beside foma
+  wasm                            Time and memory of the WebAssembly build, beside refa
   layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz
 
 Without NAME, all run in turn.";
 
 type Benchmark = fn(Arguments) -> Result<()>;
 
-const BENCHMARKS: &[(&str, Benchmark)] = &[("engine", engine::run), ("layout", layout::run)];
+const BENCHMARKS: &[(&str, Benchmark)] =
+    &[("engine", engine::run), ("wasm", wasm::run), ("layout", layout::run)];
 
 /// Runs the benchmark that the next argument names, or all of them.
 pub fn run(mut arguments: Arguments) -> Result<()> {
