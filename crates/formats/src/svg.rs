@@ -144,7 +144,10 @@ fn write_arrow(out: &mut Formatter<'_>, arrow: &Arrow) -> fmt::Result {
 
 pub(crate) fn write_text(out: &mut Formatter<'_>, text: &Text) -> fmt::Result {
     let x = Tenths(text.anchor.x);
-    write!(out, r#"<text x="{x}" y="{}">"#, Tenths(text.anchor.y))?;
+    // Some converters would drop the spaces at the ends of a `tspan`.
+    let spaces =
+        if text.runs.iter().any(|run| run.text.contains(' ')) { r#" xml:space="preserve""# } else { "" };
+    write!(out, r#"<text x="{x}" y="{}"{spaces}>"#, Tenths(text.anchor.y))?;
     for run in &text.runs {
         write!(out, r#"<tspan font-size="{}""#, Tenths(run.size))?;
         if run.italic {

@@ -24,7 +24,7 @@ pub(super) fn read_module(root: &Object, options: ReadOptions) -> Result<Reading
 
 pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     let kind = root.need("projectType")?;
-    let add_moves = match &*kind.text()? {
+    let add_moves = match &*kind.text()?.trim().to_ascii_uppercase() {
         "FSA" => add_finite_moves,
         other => return Err(refuse_kind("Automatarium", other, kind)),
     };

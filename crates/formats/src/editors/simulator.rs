@@ -16,7 +16,7 @@ struct Reader {
 
 pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     let stated = root.need("type")?;
-    let kind = match &*stated.text()?.to_ascii_lowercase() {
+    let kind = match &*stated.text()?.trim().to_ascii_lowercase() {
         "dfa" => Kind::Dfa,
         "nfa" => Kind::Nfa,
         other => return Err(refuse_kind("automatonsimulator.com", other, stated)),

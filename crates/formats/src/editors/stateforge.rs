@@ -14,7 +14,7 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
         );
     }
     let mode = root.need("mode")?;
-    let kind = match &*mode.text()? {
+    let kind = match &*mode.text()?.trim().to_ascii_lowercase() {
         "dfa" => Kind::Dfa,
         "nfa" => Kind::Nfa,
         "moore" => Kind::Moore,

@@ -64,8 +64,8 @@ pub(super) struct Names {
     named: HashMap<String, StateId>,
     /// Those that stand for sets, by their members.
     sets: HashMap<String, StateId>,
-    /// In small letters, since spreadsheets capitalize unasked.
-    small: HashMap<String, StateId>,
+    /// By [`loose_key`].
+    loose: HashMap<String, StateId>,
 }
 
 impl Names {
@@ -73,7 +73,7 @@ impl Names {
         self.written.insert(written.to_owned(), id);
         self.named.insert(field::read(written), id);
         if field::unquoted(written).is_none() {
-            self.small.entry(written.to_ascii_lowercase()).or_insert(id);
+            self.loose.entry(loose_key(written)).or_insert(id);
             if field::inside_brackets(written).is_some()
                 || written.contains(',')
                 || is_one_of(written, EMPTY_SETS)
@@ -94,8 +94,9 @@ impl Names {
         self.named.get(&field::read(written)).copied()
     }
 
-    pub fn in_other_case(&self, written: &str) -> Option<StateId> {
-        self.small.get(&written.to_ascii_lowercase()).copied()
+    /// The state whose name a spreadsheet or a keyboard may have changed to this.
+    pub fn alike(&self, written: &str) -> Option<StateId> {
+        self.loose.get(&loose_key(written)).copied()
     }
 
     /// Whether all that `cell` names are states.
@@ -118,6 +119,14 @@ pub(super) fn members(cell: &str) -> Vec<&str> {
     }
     members.retain(|name| !name.is_empty());
     members
+}
+
+/// What `Q1`, `q_1` and `ｑ１` have in common, and `2` and `2.0`.
+fn loose_key(name: &str) -> String {
+    let narrow =
+        |c: char| if ('！'..='～').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c };
+    let name = name.strip_suffix(".0").unwrap_or(name);
+    name.chars().map(|c| narrow(c).to_ascii_lowercase()).filter(|&c| c != '_').collect()
 }
 
 fn set_key(text: &str) -> String {

@@ -61,6 +61,9 @@ impl<'a> Outline<'a> {
         let (mut rows, mut declarations) = (grid::rows(source, delimiter), Vec::new());
         rows.retain(|row| declaration(row).map(|found| declarations.push(found)).is_none());
         join_marks(&mut rows, is_spaced);
+        if !is_spaced {
+            put_states_first(&mut rows);
+        }
         let body = rows.split_off(header_index(&rows)? + 1);
         let mut header = rows.pop()?;
         let widest = body.iter().map(Vec::len).max().unwrap_or_default();
@@ -139,6 +142,22 @@ fn join_marks(rows: &mut [Row], is_spaced: bool) {
                 row[0].text = format!("{} {}", marks.text, row[0].text).trim().to_owned().into();
             }
         }
+    }
+}
+
+/// Moves the column of states to the left, if the first row of several cells heads it elsewhere.
+fn put_states_first(rows: &mut [Row]) {
+    let Some(top) = rows.iter().position(|row| row.len() > 1) else { return };
+    let Some(column @ 1..) = rows[top].iter().position(|cell| is_corner(&cell.text)) else { return };
+    // Over a blank corner, “State” may head a Mealy machine's next states, and `δ(q,0)` a symbol's column.
+    if rows[top].iter().filter(|cell| is_corner(&cell.text)).count() == 1
+        && !rows[top][column].text.contains('(')
+        && !rows[top][0].text.is_empty()
+    {
+        rows[top..]
+            .iter_mut()
+            .filter_map(|row| row.get_mut(..=column))
+            .for_each(|cells| cells.rotate_right(1));
     }
 }
 

@@ -135,7 +135,7 @@ impl Reader<'_> {
                 );
                 (name, is_final) = (name.trim_matches(['(', ')', ' ']), true);
             }
-            check_formula(self.source, cell)?;
+            check_damage(self.source, cell)?;
             let id = match self.names.member(name).or(states.last().copied().filter(|_| name.is_empty())) {
                 Some(id) => id,
                 None if name.is_empty() => {
@@ -202,7 +202,7 @@ impl Reader<'_> {
     }
 
     fn symbols(&mut self, label: &str, cell: &Cell) -> Result<Vec<String>, Problem> {
-        check_formula(self.source, cell)?;
+        check_damage(self.source, cell)?;
         let label = FreeLabel::read(label, self.options)?;
         if let Some(guess) = label.guess {
             self.warn(cell, guess.message);
@@ -233,7 +233,7 @@ impl Reader<'_> {
             self.has_set_rows |= text.starts_with(['{', '[']);
             return Ok(vec![id]);
         }
-        check_formula(self.source, cell)?;
+        check_damage(self.source, cell)?;
         self.has_sets |= text.starts_with('{') && !is_no_move(text);
         members(text).into_iter().map(|name| self.target(name, cell)).collect()
     }
@@ -242,7 +242,7 @@ impl Reader<'_> {
         if let Some(id) = self.names.member(name).or_else(|| self.names.member(Marked::of(name).name)) {
             return Ok(id);
         }
-        if let Some(id) = self.names.in_other_case(name) {
+        if let Some(id) = self.names.alike(name) {
             let known = Quoted(&self.builder.document.state(id).name);
             self.warn(cell, format!("{} has no row, and was read as {known}.", Quoted(name)));
             return Ok(id);
@@ -313,12 +313,16 @@ fn output(cell: &str) -> String {
     if ["-", "–", "—"].contains(&cell) { String::new() } else { field::read_symbol(cell) }
 }
 
-fn check_formula(source: &str, cell: &Cell) -> Result<(), Problem> {
-    if ["#NAME?", "#VALUE!", "#REF!", "#ERROR!"].contains(&&*cell.text) {
-        return Err(cell.problem(
-            source,
-            "The spreadsheet took this cell for a formula. Type it again with ' in front.",
-        ));
-    }
-    Ok(())
+/// Refuses a cell whose text a spreadsheet has lost.
+fn check_damage(source: &str, cell: &Cell) -> Result<(), Problem> {
+    let text = &*cell.text;
+    let message = if text == "#N/A" || (text.starts_with('#') && text.len() > 4 && text.ends_with(['!', '?']))
+    {
+        "The spreadsheet took this cell for a formula. Type it again with ' in front."
+    } else if text.starts_with('?') {
+        "A sign such as →, ∅ or ε seems to have turned into “?”. Save the table as CSV UTF-8, or put quotes round a real “?”."
+    } else {
+        return Ok(());
+    };
+    Err(cell.problem(source, message))
 }

@@ -9,7 +9,7 @@ use crate::field;
 /// Characters, and what gives them in mathematics.
 #[rustfmt::skip]
 const SIGNS: [(char, &str); 38] = [
-    ('\\', "\\backslash"), ('^', "\\hat{\\ }"), ('~', "\\sim"), ('"', "\\mathtt{\\mathchar\"7022}"), ('`', "\\mbox{`}"),
+    ('\\', "\\backslash"), ('^', "\\hat{\\ }"), ('~', "\\sim"), ('"', "\\texttt{\\char34}"), ('`', "\\mbox{`}"),
     ('\'', "{}'"), ('′', "{}'"), ('″', "{}''"), ('“', "\\mbox{``}"), ('”', "\\mbox{''}"), ('-', "\\mbox{-}"),
     ('–', "\\mbox{--}"), ('−', "-"), ('∅', "\\emptyset"), ('ε', "\\varepsilon"), ('ϵ', "\\epsilon"), ('φ', "\\varphi"),
     ('ϕ', "\\phi"), ('ς', "\\varsigma"), ('ο', "o"), ('→', "\\to"), ('←', "\\gets"), ('□', "\\framebox[1.2ex]{\\rule{0pt}{0.1ex}}"),

@@ -56,6 +56,8 @@ fn tables_come_in_many_dresses() {
             "State,Next state for input 0,Next state for input 1,Meaning\n-A,A,B,no 1 yet\n+B,A,,just read 1",
             "state,0,1,start,Accepting?\nA,A,B,yes,no\nB,A,,no,yes",
             "Start state: A\nQ\\Σ,0,1\nA,A,B\nB,A,\nF = {B}",
+            "0,1,State\nA,B,→A\nA,,*B",
+            "Start,Final,State,0,1\nx,,A,A,B\nno,x,B,A,",
             "from,symbol,to\n→A,0,A\nA,1,B\n*B,0,A",
         ],
     );
@@ -103,6 +105,7 @@ fn guesses_are_reported() {
         "dfa; title Ends in 1; start A; A -> A : 0; A -> B : 1; B -> A : 0; B -> B : 1",
         2,
     );
+    assert_opens("δ,a,b\n→*2,2.0,２", "dfa; start 2; final 2; 2 -> 2 : a, b", 2);
     assert_opens("δ,a\n→*p,q", "dfa; start p; final p; p -> q : a", 1);
     assert_opens("δ,a\n→p,Q\n(q),-", "dfa; start p; final q; p -> q : a", 2);
     assert_opens("δ,a\n→*p,p\n\nThe star marks final states", "dfa; start p; final p; p -> p : a", 1);
@@ -114,6 +117,8 @@ fn errors_have_places() {
     assert_refused("δ,0,1\n→p,p,q,p\n*q,p,q", "2:8: This cell has no symbol above it.");
     assert_refused("δ 0 1\n→p p q\n*q p", "3:1: This row is short of cells");
     assert_refused("δ,0,1\n#NAME?,p,q\n*q,p,q", "2:1: The spreadsheet took this cell for a formula.");
+    assert_refused("d,0,1\n?p,p,q\n*q,?,q", "2:1: A sign such as →, ∅ or ε seems to have turned into “?”.");
+    assert_refused("State,0,1\n,p,q\n,q,q", "2:1: This row needs the name of its state.");
     assert_refused("δ,→p,*q\n0,p,q\n1,q,q", "1:3: States go down the side");
 }
 
