@@ -54,7 +54,12 @@ impl Picture {
         Rc::new(Self::of_states(document, notation, |q| !notation.hide_dead || leads_on[q.index()]))
     }
 
-    fn of_states(document: Rc<Document>, notation: Notation, drawn: impl Fn(StateId) -> bool) -> Self {
+    /// Only the states that are `drawn`, and the arrows between them.
+    pub(crate) fn of_states(
+        document: Rc<Document>,
+        notation: Notation,
+        drawn: impl Fn(StateId) -> bool,
+    ) -> Self {
         let (mut states, mut arrows) = (Vec::new(), Vec::new());
         if document.states.len() <= MAX_STATES {
             states.extend(document.state_ids().filter(|&q| drawn(q)));

@@ -50,6 +50,8 @@ pub struct Stage {
     pub board: Option<Board>,
     /// The least size of the stage, where a board needs more than the machine.
     pub room: Point,
+    /// Where a machine is redrawn at each step, all its drawings: the stage has room for each.
+    pub series: Rc<[Rc<Picture>]>,
 }
 
 impl Stage {
@@ -62,6 +64,7 @@ impl Stage {
             arrows: picture.arrows().iter().map(|arrow| vec![ItemLook::Plain; arrow.items.len()]).collect(),
             board: None,
             room: Point::default(),
+            series: Rc::default(),
         }
     }
 
@@ -139,7 +142,10 @@ impl Stage {
 
     /// The part of the plane to show, which is the same at every step of a chapter.
     pub fn bounds(&self) -> Rect {
-        let drawn = self.picture.scene().bounds;
+        let drawn = self
+            .series
+            .iter()
+            .fold(self.picture.scene().bounds, |all, other| all.union(other.scene().bounds));
         Rect::around(drawn.center(), drawn.width().max(self.room.x), drawn.height().max(self.room.y))
     }
 }

@@ -36,6 +36,10 @@ pub static TOPICS: &[Topic] = &[
         examples: examples!("closure": "even-number-of-as", "ends-in-b", "ends-in-b-by-guessing", "as-then-one-b"),
     },
     Topic {
+        title: "Regular expressions",
+        examples: examples!("regex": "ends-in-abb", "no-two-zeros", "number", "to-simplify", "vending", "odd-number-of-1s"),
+    },
+    Topic {
         title: "Moore and Mealy machines",
         examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
     },

@@ -60,6 +60,11 @@ impl Typing {
         Body::of(text, place.unwrap_or(text.len()..text.len()), self.error.as_ref(), &self.warnings)
     }
 
+    /// Whether the last change was typed in the large box, which then tells of the problems.
+    pub fn is_from_body(&self) -> bool {
+        self.body_place.is_some()
+    }
+
     /// The text, if it is the user's own rather than written from the machine.
     pub fn draft(&self) -> Option<&str> {
         self.text.get().filter(|_| self.is_typed).map(|text| &**text)

@@ -183,7 +183,9 @@ fn LessonBar(PageProps { page }: &PageProps) -> Html {
             if lesson.result().is_some() {
                 <div class="row outcome">
                     if lesson.takes_word { { word_input(page, if operation.takes_two() { "Try a word on each" } else { "Try a word on both" }) } }
-                    <label class="choice"><input type="checkbox" checked={*lettered} onchange={toggle} />{ "Rename A, B, C" }</label>
+                    if lesson.result().is_some_and(|result| !result.kind.is_written()) {
+                        <label class="choice"><input type="checkbox" checked={*lettered} onchange={toggle} />{ "Rename A, B, C" }</label>
+                    }
                     <button onclick={page.on(Action::OpenResult { lettered: *lettered })}>{ "Open result" }</button>
                     { next }
                 </div>

@@ -63,8 +63,10 @@ pub fn TextView(Props { typing, send }: &Props) -> Html {
                     autocomplete="off" autocapitalize="off" spellcheck="false" />
             </div>
             <div class="text-messages">
-                { for typing.error.iter().map(|error| message(error, true, send)) }
-                { for typing.warnings.iter().take(3).map(|warning| message(warning, false, send)) }
+                if !typing.is_from_body() {
+                    { for typing.error.iter().map(|error| message(error, true, send)) }
+                    { for typing.warnings.iter().take(3).map(|warning| message(warning, false, send)) }
+                }
                 if let Some(earlier) = typing.set_aside.clone() {
                     <div class="message">
                         <p role="status">{ "Your edit replaced text that had an error." }</p>

@@ -32,7 +32,7 @@ pub(crate) static MINIMIZE: Operation = Operation {
     label: "Minimize",
     summary: "The smallest complete DFA, by rounds of partitions",
     settings: &[KEEP_UNREACHABLE],
-    featured: |_| true,
+    featured: |document| !document.kind.is_written(),
     apply: Some(apply),
     teach,
     ..Operation::PLAIN

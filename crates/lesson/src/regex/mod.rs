@@ -1,6 +1,15 @@
 //! Regular expressions: to automata and back, their identities, and closure worked on them.
 
+mod arden;
 mod direct;
+mod elimination;
+mod elimination_pictures;
+mod from_automaton;
+mod identities;
+mod kleene;
+mod rewrites;
+mod sheet;
+mod simplify;
 mod syntax_tree;
 mod thompson;
 mod thompson_layout;
@@ -14,7 +23,14 @@ pub(crate) use thompson::THOMPSON;
 use crate::{Operation, Refusal};
 
 /// The operations of the topic.
-pub(crate) static OPERATIONS: &[&Operation] = &[&THOMPSON];
+pub(crate) static OPERATIONS: &[&Operation] = &[
+    &THOMPSON,
+    &simplify::SIMPLIFY,
+    &rewrites::CHECK_REWRITES,
+    &elimination::STATE_ELIMINATION,
+    &arden::ARDEN,
+    &kleene::KLEENE,
+];
 
 fn is_regex(document: &Document) -> bool {
     document.kind == Kind::Regex

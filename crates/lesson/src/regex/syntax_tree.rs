@@ -30,7 +30,12 @@ impl SyntaxTree {
                 Regex::Plus(_) => "( )⁺".to_owned(),
                 Regex::Symbol(_) if numbered => {
                     position += 1;
-                    format!("{}_{position}", printer.write(regexes, regex))
+                    let lowered = |digit: u8| char::from_u32(u32::from('₀') + u32::from(digit - b'0'));
+                    printer
+                        .write(regexes, regex)
+                        .chars()
+                        .chain(position.to_string().bytes().filter_map(lowered))
+                        .collect()
                 }
                 _ => printer.write(regexes, regex),
             };

@@ -23,7 +23,7 @@ pub(crate) static SUBSET: Operation = Operation {
     label: "Convert to DFA",
     summary: "The subset construction",
     settings: &[SINGLETONS_FIRST, ALL_SUBSETS],
-    featured: |document| document.kind != Kind::Dfa,
+    featured: |document| document.kind == Kind::Nfa,
     then: Some("minimize"),
     apply: Some(apply),
     teach,

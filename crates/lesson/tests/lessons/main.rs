@@ -6,4 +6,5 @@ mod decisions;
 mod every;
 mod finite;
 mod first_two;
+mod regex;
 mod workbench;
