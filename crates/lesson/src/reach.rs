@@ -75,7 +75,8 @@ impl Reach {
 
     /// Picking the states reached: with `closed`, ε moves included.
     pub fn task(&self, terms: Terms<'_>, closed: bool) -> Option<Task> {
-        pick_states(terms, &terms.document.state_ids().collect::<Vec<_>>(), &|q| self.judge(terms, q, closed))
+        let states: Vec<_> = terms.document.state_ids().take(MOST_CHOICES + 1).collect();
+        pick_states(terms, &states, &|q| self.judge(terms, q, closed))
     }
 
     fn judge(&self, terms: Terms<'_>, state: StateId, closed: bool) -> (bool, Prose) {

@@ -71,6 +71,20 @@ impl Table {
         first..self.len.min(first + most)
     }
 
+    /// Puts out every light.
+    pub fn dim(&mut self) {
+        let dim = |cells: &mut [Cell]| {
+            cells.iter_mut().for_each(|cell| (cell.active, cell.reached) = (false, false))
+        };
+        dim(&mut self.columns);
+        let lit = self.row.clone();
+        self.row = Rc::new(move |index| {
+            let mut row = lit(index);
+            dim(&mut row.cells);
+            row
+        });
+    }
+
     /// Every row.
     pub fn rows(&self) -> impl Iterator<Item = Row> + '_ {
         (0..self.len).map(|index| (self.row)(index))

@@ -25,7 +25,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Nondeterminism and the subset construction",
-        examples: examples!("nfa": "ends-in-01", "contains-aa-or-bb", "third-from-the-end", "as-then-bs-then-cs", "multiple-of-two-or-three"),
+        examples: examples!("nfa": "ends-in-01", "contains-aa-or-bb", "third-from-the-end", "as-then-bs-then-cs", "optional-sign", "multiple-of-two-or-three"),
     },
     Topic {
         title: "Minimization",
@@ -38,6 +38,10 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         title: "Regular expressions",
         examples: examples!("regex": "ends-in-abb", "no-two-zeros", "number", "to-simplify", "vending", "odd-number-of-1s"),
+    },
+    Topic {
+        title: "Empty, finite or universal?",
+        examples: examples!("decisions": "final-out-of-reach", "short-words-without-bb", "almost-every-word"),
     },
     Topic {
         title: "Moore and Mealy machines",

@@ -117,6 +117,7 @@ impl Asking {
         let labels = self.labels();
         let picked = if let Answer::Picked(picked) = &self.answer { &picked[..] } else { &[] };
         frame.result.iter_mut().for_each(|stage| stage.dim());
+        frame.table.iter_mut().chain(&mut frame.triangle).for_each(|table| table.dim());
         if let Some(stage) = &mut frame.source {
             let document = stage.picture.document().clone();
             stage.dim();

@@ -17,7 +17,6 @@ pub(crate) static MINIMAL: Operation = Operation {
     name: "minimal",
     label: "Is it minimal?",
     summary: "Whether the DFA has a state to spare, and which",
-    then: Some("minimize"),
     teach,
     ..Operation::PLAIN
 };

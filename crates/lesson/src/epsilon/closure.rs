@@ -15,7 +15,6 @@ pub(crate) static EPSILON_CLOSURE: Operation = Operation {
     name: "epsilon-closure",
     label: "ε-closures",
     summary: "What each state reaches without reading a symbol",
-    then: Some("remove-epsilon"),
     teach: |request| {
         let source = Picture::new(request.document.clone(), request.notation);
         Ok(Lesson::of(ClosureChapter::new(automaton(&request.document)?, source)))

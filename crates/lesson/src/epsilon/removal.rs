@@ -84,7 +84,11 @@ fn teach(request: &Request) -> Result<Lesson, Refusal> {
         beats.push(Beat::Finals);
     }
     beats.push(Beat::Done);
-    let result = Picture::like(Rc::new(apply(request)?), &source);
+    let mut result = Picture::like(Rc::new(apply(request)?), &source);
+    // The same places make the two easy to compare, until the new arrows find no room between them.
+    if result.arrows().len() > 2 * source.arrows().len() {
+        result = Picture::new(result.document().clone(), request.notation);
+    }
     let (built, terms) = (result.document().to_nfa(), source.terms());
     let closures = given.state_ids().map(|q| terms.set(&Reach::closure(&nfa, &[q]).states()));
     let mut widths = vec![transition_widths(given)[0], super::width(closures).max(10)];

@@ -18,8 +18,11 @@ pub(crate) static MYHILL_NERODE: Operation = Operation {
     label: "Myhill–Nerode classes",
     summary: "The minimal DFA, each state named by its shortest word",
     apply: Some(|request| {
-        let minimal =
-            if is_minimal(request)? { (*request.document).clone() } else { minimize::apply(request)? };
+        let minimal = if is_minimal(request)? {
+            (*request.document).clone()
+        } else {
+            minimize::apply(&request.about(request.document.clone()))?
+        };
         named_by_words(request, minimal)
     }),
     teach,
@@ -95,10 +98,11 @@ impl ClassesChapter {
                 )
             } else {
                 prose!(
-                    "Done: the language has {} class{}, so no complete DFA for it has fewer than {}. On a symbol $a$, the class of $w$ moves to the class of $wa$.",
+                    "Done: the language has {} class{}, so no complete DFA for it has fewer than {}. On a symbol $a$, the class of $w$ moves to the class of {}.",
                     self.order.len(),
                     if self.order.len() == 1 { "" } else { "es" },
-                    count(self.order.len(), "state")
+                    count(self.order.len(), "state"),
+                    Prose::symbol("wa")
                 )
             };
             return (caption, Vec::new());
@@ -108,10 +112,10 @@ impl ClassesChapter {
         let caption = match self.search.entered_by(state) {
             None => prose!("The empty word leads to the start, so {} is the class {}.", name, class),
             Some(m) => prose!(
-                "One more {} after {} reaches {} for the first time. No shorter word does, so it is the class {}.",
-                terms.read(m.read),
-                terms.word(&self.word(m.from)),
+                "The word {} reaches {} by way of {}. No shorter word leads there, so that is the class {}.",
+                word,
                 name,
+                terms.state(m.from),
                 class
             ),
         };

@@ -49,6 +49,7 @@ enum Beat {
 
 struct SeparateChapter {
     nfa: Nfa,
+    is_deterministic: bool,
     states: [StateId; 2],
     /// The search runs over sets, so that an NFA and a missing move need no case of their own.
     subsets: Subsets,
@@ -69,7 +70,11 @@ fn chosen(request: &Request) -> Result<[StateId; 2], Refusal> {
     };
     match &request.picked(STATES.name)?[..] {
         [p, q] => Ok([find(p)?, find(q)?]),
-        names => Err(Refusal::Invalid(format!("“separate” needs exactly two states, not {}.", names.len()))),
+        [] | [_] => Err(Refusal::Invalid("“separate” needs two states. Pick another.".to_owned())),
+        names => Err(Refusal::Invalid(format!(
+            "“separate” needs two states, not {}. Take some away.",
+            names.len()
+        ))),
     }
 }
 
@@ -89,7 +94,17 @@ fn teach(request: &Request) -> Result<Lesson, Refusal> {
     beats.extend((0..=word.len()).filter(|_| search.is_separated && !word.is_empty()).map(Beat::Read));
     beats.push(Beat::Verdict);
     let source = Picture::new(request.document.clone(), request.notation);
-    Ok(Lesson::of(SeparateChapter { nfa, states, subsets, search, word, trail, beats, source }))
+    Ok(Lesson::of(SeparateChapter {
+        is_deterministic: nfa.is_deterministic(),
+        nfa,
+        states,
+        subsets,
+        search,
+        word,
+        trail,
+        beats,
+        source,
+    }))
 }
 
 impl SeparateChapter {
@@ -110,7 +125,7 @@ impl SeparateChapter {
     /// The state of a DFA, or the set of an NFA.
     fn position(&self, row: StateId) -> Prose {
         match self.subsets.set(row) {
-            [only] if self.nfa.is_deterministic() => self.source.terms().state(*only),
+            [only] if self.is_deterministic => self.source.terms().state(*only),
             states => self.source.terms().set(states),
         }
     }
@@ -119,7 +134,7 @@ impl SeparateChapter {
     fn line(&self, index: usize) -> Prose {
         let (terms, word) = (self.source.terms(), self.search.word(index));
         let sides = self.states.iter().zip(self.search.pairs[index]).map(|(&state, row)| {
-            let relation = match (self.nfa.is_deterministic(), self.subsets.dfa.is_final(row)) {
+            let relation = match (self.is_deterministic, self.subsets.dfa.is_final(row)) {
                 _ if self.subsets.set(row).is_empty() => math!("$ is stuck$"),
                 (true, true) => math!(" = {} ∈ F", self.position(row)),
                 (true, false) => math!(" = {} ∉ F", self.position(row)),
@@ -187,7 +202,7 @@ impl SeparateChapter {
             terms.state(no)
         );
         let search = Search::forward(&self.nfa);
-        if !self.nfa.is_deterministic() || [p, q].iter().any(|&state| search.distance(state).is_none()) {
+        if !self.is_deterministic || [p, q].iter().any(|&state| search.distance(state).is_none()) {
             return (caption, vec![self.line(self.last())]);
         }
         let [u, v] = [yes, no].map(|state| terms.word(&word_of(&search.path_to(state))));

@@ -89,7 +89,8 @@ impl Trace {
 
     /// Where the symbol read at `step` leads.
     pub(super) fn question(&self, step: usize) -> Option<Question> {
-        let (terms, read) = (self.picture.terms(), step.checked_sub(1)?);
+        let read = step.checked_sub(1).filter(|_| self.nfa.state_count() <= MOST_CHOICES)?;
+        let terms = self.picture.terms();
         let (symbol, before) = (self.word.symbols[read]?, self.active(read));
         let (from, on) = (self.position(read), terms.symbol(symbol));
         if !self.is_deterministic {
@@ -121,7 +122,7 @@ impl Trace {
                 None => prose!("{} does have an arrow on {}.", from, on),
             },
         };
-        (self.nfa.state_count() <= MOST_CHOICES).then(|| Question {
+        Some(Question {
             prompt: prose!("The machine is in {} and reads {}. Where does it go?", from, on),
             hint: prose!("Find the arrow that leaves {} with {} in its label.", from, on),
             task: Task::PickOne(terms.document.state_ids().map(Some).chain([None]).map(choice).collect()),

@@ -44,7 +44,7 @@ struct CompleteChapter {
 
 fn apply(request: &Request) -> Result<Document, Refusal> {
     let Some(dfa) = Dfa::complete(&automaton(&request.document)?, request.limit)? else {
-        return subset::apply(request);
+        return subset::apply(&request.about(request.document.clone()));
     };
     let mut result = (*request.document).clone();
     result.kind = Kind::Dfa;

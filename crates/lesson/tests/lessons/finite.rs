@@ -145,7 +145,7 @@ fn separate_names_what_is_wrong_with_its_states() {
         Operation::find("separate", &given).unwrap().teach(&with(&given, states)).err().unwrap().to_string()
     };
     assert_eq!(refusal("states=q0,q9"), "There is no state “q9”. The states are q0, q1 and q2.");
-    assert_eq!(refusal("states=q0"), "“separate” needs exactly two states, not 1.");
+    assert_eq!(refusal("states=q0"), "“separate” needs two states. Pick another.");
 }
 
 #[test]

@@ -165,7 +165,7 @@ impl Chapter for FillingChapter {
             Beat::After(step) => Frame { earlier: vec![self.groups_line()], ..self.borrowed(step) },
             _ => Frame {
                 source: Some(self.source_stage(beat)),
-                table: Some(self.clone().pair_table(beat)),
+                table: (self.triangle.passes > 0).then(|| self.clone().pair_table(beat)),
                 prints_table: matches!(beat, Beat::PassEnd { .. }),
                 ..Frame::default()
             },

@@ -43,7 +43,7 @@ pub(crate) fn cross(terms: Terms<'_>, word: &[SymbolId]) -> Cell {
 impl FillingChapter {
     /// Wide enough for every table of the chapter.
     pub(super) fn widths(&self) -> Vec<usize> {
-        let pair = 2 * transition_widths(self.shared.source.document())[0] - 7;
+        let pair = 2 * transition_widths(self.shared.source.document())[0] - 4;
         self.shared.widths().into_iter().map(|width| width.max(pair)).collect()
     }
 

@@ -38,7 +38,7 @@ impl FillingChapter {
                 let pair = self.open[pass - 1][row];
                 let terms = self.shared.source.terms();
                 let moves = self.symbols().map(|a| {
-                    let tick = if self.is_ticked(pair, a, pass) { " ✓" } else { "" };
+                    let tick = if self.is_ticked(pair, a, pass) { "\u{a0}✓" } else { "" };
                     math!(
                         "δ({}, {}) = {}${}$",
                         self.written(pair),
@@ -61,6 +61,20 @@ impl FillingChapter {
                     prose!(
                         "No word tells a blank pair apart, so its states are equivalent. Join the blank pairs into groups; any other state stays alone."
                     )
+                }
+            }
+            Beat::After(step) if matches!(self.shared.beats[step], RoundBeat::Row(_)) => {
+                let (members, _) = self.shared.compared(&self.shared.beats[step]);
+                let list = self.shared.source.terms().list(&members);
+                match members.len() {
+                    1 => prose!(
+                        "{} keeps its arrows, each now leading to the group that holds its target.",
+                        list
+                    ),
+                    _ => prose!(
+                        "{} move to the same groups, so any one of them gives the arrows of their group.",
+                        list
+                    ),
                 }
             }
             Beat::After(step) if self.shared.beats[step] == RoundBeat::Merge => prose!(
