@@ -141,6 +141,25 @@ test("src is a file or a link, whose view the attributes override", () => {
   });
 });
 
+test("other kinds, a second machine in a file and Your turn need nothing of their own", () => {
+  const content = [
+    embed('word="ab"', "regex\n(a+b)*b"),
+    embed('op="union" with="b.dh"'),
+    embed('op="subset" turn'),
+    embed("", '<script type="text/plain">\n    dfa\n    start "<p>"\n  </script>'),
+  ];
+  const options = { viewport: { width: 900, height: 3000 }, files: { "b.dh": "dfa\nstart other\nother -> other : 0, 1" } };
+  return withNotes(content.join(""), options, async (page) => {
+    const [regex, union, turn, wrapped] = await page.locator("delta-hat").all();
+    await regex.getByText("Accepted").waitFor();
+    assert.equal(await regex.getByRole("textbox", { name: "Regular expression" }).isEditable(), false);
+    await union.locator("g.state[data-state=other]").first().waitFor();
+    assert.ok(await turn.getByRole("switch", { name: "Your turn" }).isChecked());
+    assert.deepEqual(await stateNames(wrapped), ["<p>"]);
+    assert.equal(await page.evaluate(() => document.activeElement.localName), "body");
+  });
+});
+
 test("errors show in place, and spare the other embeds", () => {
   const content = [embed("", "dfa\nstart p\np -> : &lt;img>\n"), embed('src="gone.dh"'), embed("", ""), embed('op="sort"')];
   const options = { viewport: { width: 900, height: 2000 }, expectErrors: [/404/] };

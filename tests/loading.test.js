@@ -28,7 +28,7 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("it starts on a host that names the wrong type for WebAssembly", () =>
   withPage({ open: null }, async (page, { serve }) => {
-    const host = await serve({ folder: DIST, headers: { "Content-Type": "text/html; charset=utf-8" } });
+    const host = await serve({ folder: DIST, types: { ".wasm": "text/html; charset=utf-8" } });
     await page.goto(host.url);
     await assertRunning(page);
   }));

@@ -5,8 +5,10 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 
+import { launchProfile } from "./support/browser.js";
 import { COMPLETE_ONLY, DIST, fragment, readCase, started, withPage } from "./support/index.js";
-import { atStep, stateNames } from "./support/notes.js";
+import { atStep, scratchFolder, stateNames } from "./support/notes.js";
+import { serve as serveAlone } from "./support/server.js";
 
 const lesson = fragment({ text: readCase("course/nfa-ends-in-01.dh"), op: "subset", step: 2 });
 const kept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
@@ -60,3 +62,16 @@ test("neither the sample notes nor the bare view register a worker", COMPLETE_ON
       assert.equal(await page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length), 0);
     }
   }));
+
+test("keeping the site does not download the program a second time", COMPLETE_ONLY, async (t) => {
+  // Watching a page's requests turns its HTTP cache off, and a private profile's holds only small files.
+  const [host, profile] = [await serveAlone({ folder: DIST }), await launchProfile(await scratchFolder(t))];
+  try {
+    const page = await profile.newPage();
+    await page.goto(host.url);
+    await kept(page);
+    assert.deepEqual(host.served.filter((name) => name.startsWith("deltahat.")), ["deltahat.js", "deltahat.wasm"]);
+  } finally {
+    await Promise.all([profile.close(), host.close()]);
+  }
+});

@@ -7,14 +7,28 @@ export const TIMEOUT = 60_000;
 
 /** Starts the browser that `cargo xtask` found. */
 export function launch() {
+  return chromium.launch(launchOptions());
+}
+
+/**
+ * Starts that browser with a profile on disk, as a user has.
+ * @param {string} folder
+ */
+export async function launchProfile(folder) {
+  const profile = await chromium.launchPersistentContext(folder, launchOptions());
+  profile.setDefaultTimeout(TIMEOUT);
+  return profile;
+}
+
+function launchOptions() {
   if (!process.env.CHROMIUM) {
     throw new Error("CHROMIUM is not set: run `cargo xtask browser`, or set it to the browser's program");
   }
-  return chromium.launch({
+  return {
     executablePath: process.env.CHROMIUM,
     args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
     timeout: 3 * TIMEOUT,
-  });
+  };
 }
 
 /**

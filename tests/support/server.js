@@ -29,9 +29,12 @@ const withoutNulls = (headers) => Object.fromEntries(Object.entries(headers).fil
  * @param {string} [options.folder] The folder to serve.
  * @param {Record<string, string | Buffer | null>} [options.files] Files laid over it; `null` removes one.
  * @param {Record<string, string | null>} [options.headers] Headers for every file, over the usual ones; `null` removes one.
- * @returns {Promise<{ url: string, close: () => Promise<void> }>} `url` ends in a slash.
+ * @param {Record<string, string>} [options.types] Media types by extension, over the usual ones.
+ * @returns {Promise<{ url: string, served: string[], close: () => Promise<void> }>} `url` ends in a slash, and
+ *   `served` grows by the name of each file that is sent.
  */
-export async function serve({ folder, files = {}, headers = {} }) {
+export async function serve({ folder, files = {}, headers = {}, types = {} }) {
+  const served = [];
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
@@ -39,12 +42,13 @@ export async function serve({ folder, files = {}, headers = {} }) {
       if (!path.startsWith(FOLDER) || name.includes("..") || files[name] === null) throw new Error("Not found");
       const content = files[name] ?? (await readFile(join(folder, name)));
       response.writeHead(200, withoutNulls({
-        "Content-Type": MEDIA_TYPES[extname(name)] ?? "application/octet-stream",
+        "Content-Type": types[extname(name)] ?? MEDIA_TYPES[extname(name)] ?? "application/octet-stream",
         // As on GitHub Pages. Pages of other origins need it to fetch the module.
         "Access-Control-Allow-Origin": "*",
         ...headers,
       }));
       response.end(content);
+      served.push(name);
     } catch {
       response.writeHead(404).end("Not found");
     }
@@ -52,6 +56,7 @@ export async function serve({ folder, files = {}, headers = {} }) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${server.address().port}${FOLDER}`,
+    served,
     async close() {
       if (!server.listening) return;
       server.close();

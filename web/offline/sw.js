@@ -14,7 +14,9 @@ const PATIENCE = 3000;
 /** Keeps all of the build or none of it, so that a script never meets another build's module. */
 async function keep() {
   const cache = await caches.open(CACHE);
-  await cache.addAll(Object.entries(FILES).map(([name, version]) => `${scope}${name}?v=${version}`));
+  // The page has just fetched the largest files under these very names, so they need not travel again.
+  const request = (/** @type {string} */ name) => new Request(`${scope}${name}?v=${FILES[name]}`, { cache: "force-cache" });
+  await cache.addAll(Object.keys(FILES).map(request));
   await worker.skipWaiting();
 }
 
