@@ -90,7 +90,7 @@ pub enum Command {
         #[arg(long, value_name = "FORMAT", default_value = "markdown", ignore_case = true)]
         to: SolutionFormat,
     },
-    /// Say whether two machines accept the same words; exit 1, with a shortest word, if not
+    /// Say whether two machines accept the same words, or print the same; exit 1, with a shortest word, if not
     Equiv {
         a: PathBuf,
         b: PathBuf,

@@ -3,7 +3,9 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use deltahat_lesson::{Difference, Refusal, as_automaton, automaton, equivalence};
+use deltahat_lesson::{
+    Difference, OutputDifference, Refusal, as_automaton, automaton, equivalence, output_difference,
+};
 use serde::Serialize;
 
 use crate::failure::Failure;
@@ -19,6 +21,9 @@ struct Answer<'a> {
 
 pub fn print(inputs: [&Input; 2], as_json: bool, out: &mut dyn Write) -> Result<ExitCode, Failure> {
     let [first, second] = inputs;
+    if first.document.kind.is_transducer() || second.document.kind.is_transducer() {
+        return print_for_transducers(inputs, as_json, out);
+    }
     let difference = equivalence(&first.document, &second.document, first.limit)
         .map_err(|refusal| blame(inputs, refusal))?;
     match &difference {
@@ -40,9 +45,45 @@ pub fn print(inputs: [&Input; 2], as_json: bool, out: &mut dyn Write) -> Result<
     Ok(ExitCode::from(u8::from(difference.is_some())))
 }
 
+#[derive(Serialize)]
+struct TransducerAnswer<'a> {
+    equivalent: bool,
+    word: Option<&'a str>,
+    outputs: Option<&'a [Option<String>; 2]>,
+}
+
+fn print_for_transducers(
+    inputs: [&Input; 2],
+    as_json: bool,
+    out: &mut dyn Write,
+) -> Result<ExitCode, Failure> {
+    let [first, second] = inputs;
+    let difference = output_difference(&first.document, &second.document, first.limit)
+        .map_err(|refusal| blame(inputs, refusal))?;
+    match &difference {
+        _ if as_json => {
+            let (word, outputs) = difference.as_ref().map(|d| (d.word.as_str(), &d.outputs)).unzip();
+            crate::output::json(&TransducerAnswer { equivalent: difference.is_none(), word, outputs }, out)?;
+        }
+        None => writeln!(out, "equivalent")?,
+        Some(OutputDifference { word, outputs }) => {
+            let shown = |word| crate::info::shown(first, word);
+            let [one, other] = outputs.each_ref().map(|output| {
+                output.as_ref().map_or("stops short".to_owned(), |output| format!("prints {}", shown(output)))
+            });
+            writeln!(out, "different: on {}, {} {one} and {} {other}", shown(word), first.name, second.name)?;
+        }
+    }
+    Ok(ExitCode::from(u8::from(difference.is_some())))
+}
+
 /// The failure for `refusal`, placed in the second input if that alone has the fault.
 pub fn blame([first, second]: [&Input; 2], refusal: Refusal) -> Failure {
-    let is_sound =
-        |input: &Input| as_automaton(&input.request(), "").is_ok_and(|document| automaton(&document).is_ok());
+    let is_sound = |input: &Input| {
+        if first.document.kind.is_transducer() {
+            return input.document.kind.is_transducer() && input.document.states.iter().any(|q| q.start);
+        }
+        as_automaton(&input.request(), "").is_ok_and(|document| automaton(&document).is_ok())
+    };
     if is_sound(first) && !is_sound(second) { second.refuse(refusal) } else { first.refuse(refusal) }
 }

@@ -33,6 +33,7 @@ pub static TOPICS: &[Topic] = &[
             &nerode::MYHILL_NERODE,
         ],
     },
+    Topic { title: "Moore and Mealy machines", operations: crate::transducer::OPERATIONS },
     Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },
     Topic {
         title: "Decisions",

@@ -140,9 +140,10 @@ impl Operation {
             lesson.result().cloned().ok_or(Refusal::NoResult(conversion.name))
         })?;
         lesson.append((self.teach)(&request)?);
-        let result = lesson.result_picture().cloned().filter(|result| is_automaton(result.document()));
+        let runs = |document: &Document| is_automaton(document) || document.kind.is_transducer();
+        let result = lesson.result_picture().cloned().filter(|result| runs(result.document()));
         // A construction that changes the language has seen to the word itself.
-        let runs_word = is_automaton(&request.document) && !self.takes_two() && !lesson.takes_word;
+        let runs_word = runs(&request.document) && !self.takes_two() && !lesson.takes_word;
         if let Some(result) = result.filter(|_| runs_word) {
             lesson.takes_word = true;
             if let Some(word) = &request.word {

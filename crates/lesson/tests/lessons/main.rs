@@ -8,3 +8,5 @@ mod finite;
 mod first_two;
 mod regex;
 mod workbench;
+mod transducers;
+mod turing;
