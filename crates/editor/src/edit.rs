@@ -1,9 +1,10 @@
 //! Changes that need no canvas: those of the table, the title, the tests and the hints.
 
 use deltahat_engine::{Move, StateId, SymbolId};
+use deltahat_formats::turing::TapeColumn;
 use deltahat_formats::{Document, Kind, TestWord, text};
 
-use crate::{TapeColumn, arrows, hints, label, outputs, states, tapes};
+use crate::{arrows, hints, label, outputs, states, tapes};
 
 /// What people write in a cell that has no move.
 pub(crate) const NO_TARGET: [&str; 8] = ["", "-", "–", "—", "∅", "Ø", "φ", "ϕ"];

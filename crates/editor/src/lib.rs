@@ -44,5 +44,5 @@ pub use message::{Device, Message, Pointer};
 pub use outputs::output_text;
 pub use prompt::{Prompt, Subject};
 pub use selection::{Item, Selection};
-pub use tapes::{TapeColumn, tape_cell_text, tape_columns};
+pub use tapes::tape_cell_text;
 pub use viewport::Viewport;

@@ -1,37 +1,12 @@
-//! A Turing machine's table: a column for each thing that its heads can find.
+//! A Turing machine's table: the text of a cell, and changes to it.
 
 use deltahat_engine::turing::Scan;
 use deltahat_engine::{Move, StateId};
-use deltahat_formats::turing::{TapeAction, check_tape_count};
+use deltahat_formats::turing::{check_tape_count, reads};
 use deltahat_formats::{Document, Effect, text};
 
 use crate::edit::NO_TARGET;
 use crate::states;
-
-/// What a column reads, tape by tape.
-pub type TapeColumn = Vec<Scan<String>>;
-
-fn reads(actions: &[TapeAction], column: &[Scan<String>]) -> bool {
-    actions.iter().map(|action| &action.scan).eq(column)
-}
-
-/// At most `most` columns. With one tape they are Γ, the blank last; then comes whatever else a move reads.
-pub fn tape_columns(document: &Document, most: usize) -> Vec<TapeColumn> {
-    let mut columns = Vec::new();
-    if document.tape_count() == 1 {
-        columns.extend(document.tape_alphabet().symbols().iter().map(|a| vec![Scan::Symbol(a.clone())]));
-        columns.rotate_left(1);
-        columns.truncate(most);
-    }
-    let plain = columns.len();
-    for (_, actions) in document.tape_moves() {
-        if columns.len() < most && !columns.iter().any(|column| reads(actions, column)) {
-            columns.push(actions.iter().map(|action| action.scan.clone()).collect());
-        }
-    }
-    columns[plain..].sort_unstable();
-    columns
-}
 
 /// δ(`state`, `column`) as [`Edit::SetTapeCell`](crate::Edit) reads it back: `q1, b, R`, or empty.
 pub fn tape_cell_text(document: &Document, state: StateId, column: &[Scan<String>]) -> String {

@@ -5,6 +5,7 @@ use deltahat_engine::{Move, StateId};
 use hashbrown::{HashMap, HashSet};
 
 use crate::problem::{Quoted, Warnings};
+use crate::turing::{DEFAULT_BLANK, TapeAction, check_tape_count};
 use crate::{Document, Effect, Format, Kind, Notation, Note, Position, Problem, Reading, State, field};
 
 /// A short label can stand for many moves, so the size of the file does not bound these.
@@ -79,6 +80,40 @@ impl Builder {
         check_growth(0, self.document.moves.len())
     }
 
+    /// Gives a sign to the blank, which a Turing machine's moves have so far as the empty text:
+    /// `wanted` if there is one, and in any case one that is not a symbol already.
+    pub fn name_blank(&mut self, wanted: &str) {
+        let document = &mut self.document;
+        let actions = || document.tape_moves().flat_map(|(_, actions)| actions);
+        let used: HashSet<&str> = actions().flat_map(|a| a.scan.symbol().into_iter().chain(&a.write)).map(String::as_str).collect();
+        let mut blank = [wanted, DEFAULT_BLANK].into_iter().find(|sign| !sign.is_empty() && !used.contains(sign)).unwrap_or("□").to_owned();
+        while used.contains(&*blank) {
+            blank.push('\'');
+        }
+        if used.contains("#") && !used.contains("") && !document.alphabet_declared {
+            let advice = "No move reads a blank. If # is meant as the blank, write “blank #” in the text.";
+            self.warnings.add(|| Problem::new(advice));
+        }
+        for (_, effect) in &mut document.effects {
+            let name = |action: &TapeAction| action.map(|symbol| if symbol.is_empty() { &blank } else { symbol }.clone());
+            *effect = Effect::Tapes(effect.actions().unwrap_or_default().iter().map(name).collect());
+        }
+        document.blank = blank;
+    }
+
+    /// Adds the moves of a label in the text format's notation, such as `a → b, R`.
+    pub fn add_written_moves(&mut self, from: StateId, label: &str, to: StateId) -> Result<(), Problem> {
+        let moves = crate::text::read_moves(self.document.kind, label).map_err(|problem| Problem::new(problem.message))?;
+        for (read, effect) in moves {
+            if let Some(actions) = effect.as_ref().and_then(Effect::actions) {
+                let others = (!self.document.moves.is_empty()).then(|| self.document.tape_count());
+                check_tape_count(actions.len(), others).map_err(Problem::new)?;
+            }
+            self.add_move_with(from, &read.unwrap_or_default(), effect, to)?;
+        }
+        Ok(())
+    }
+
     /// Puts `caption` below a state, if it says anything and the state has a position.
     pub fn add_caption(&mut self, state: StateId, caption: &str) {
         if let Some(position) = self.document.state(state).position.filter(|_| !caption.trim().is_empty()) {
@@ -110,7 +145,7 @@ impl Builder {
         }
     }
 
-    /// The finished document, or a refusal if it has a choice of moves that its kind does not allow.
+    /// The finished document. A transducer with a choice of moves opens with a warning.
     pub fn build(mut self, format: Format) -> Result<Reading, Problem> {
         self.make_names_distinct();
         self.document.normalize();
@@ -118,7 +153,8 @@ impl Builder {
         match self.document.first_choice(Notation::default()).filter(|_| kind.is_deterministic()) {
             Some(_) if kind == Kind::Dfa => self.document.kind = Kind::Nfa,
             Some(choice) => {
-                return Err(Problem::new(format!("A {} must be deterministic, but {choice}.", kind.noun())));
+                self.document.nondeterministic = true;
+                self.warnings.add(|| Problem::new(format!("This {} cannot be run yet: {choice}.", kind.noun())));
             }
             None => {}
         }

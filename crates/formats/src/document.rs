@@ -32,7 +32,7 @@ pub enum Kind {
 ///
 /// Every reader and every edit keeps these true: ids are in range; state names are distinct and
 /// not empty; no symbol is empty; no move is listed twice; a bend belongs to an arrow that exists;
-/// a kind that [is deterministic](Kind::is_deterministic) has no choice.
+/// a kind that [is deterministic](Kind::is_deterministic) has no choice, unless it is marked as having one.
 /// A document may lack a start state, as a drawing under way does.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,6 +52,9 @@ pub struct Document {
     /// What the moves do besides reading, sorted: nothing, or one entry or more for every move,
     /// as the kind has it. [`change_moves`](Self::change_moves) keeps the two lists in step.
     pub effects: Vec<(Move, Effect)>,
+    /// Whether it is a Moore or Mealy machine with a choice of moves, as other tools let one be drawn.
+    /// It cannot be run until the choice is gone, and then this is cleared.
+    pub nondeterministic: bool,
     /// A Turing machine's blank, if it is not the default; see [`blank`](Self::blank).
     pub blank: String,
     /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
@@ -206,6 +209,7 @@ impl Document {
         }
         Move::sort(&mut self.moves);
         self.settle_effects();
+        self.nondeterministic = self.nondeterministic && self.kind.is_transducer() && !self.is_deterministic();
         if self.kind == Kind::Tm && !self.alphabet_declared {
             self.alphabet = self.symbols_on_tapes().into_iter().collect();
         }

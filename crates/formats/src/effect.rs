@@ -15,6 +15,13 @@ pub enum Effect {
     Tapes(Vec<TapeAction>),
 }
 
+impl Effect {
+    /// What it prints, if it is a Mealy machine's.
+    pub fn output(&self) -> Option<&str> {
+        if let Self::Output(output) = self { Some(output) } else { None }
+    }
+}
+
 impl Document {
     /// Adds a move. The caller normalizes.
     #[inline]
@@ -46,7 +53,7 @@ impl Document {
 
     /// Δ: the symbols that the machine prints, sorted.
     pub fn output_alphabet(&self) -> Alphabet {
-        let on_moves = self.effects.iter().map(|&(m, _)| self.output_of(m));
+        let on_moves = self.effects.iter().filter_map(|(_, effect)| effect.output());
         let mut outputs: Vec<&str> = self.states.iter().map(|state| &*state.output).chain(on_moves).collect();
         outputs.sort_unstable();
         outputs.into_iter().filter(|output| !output.is_empty()).collect()

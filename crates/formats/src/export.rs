@@ -63,15 +63,15 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "JFLAP",
         extension: "jff",
         media_type: "application/xml",
-        takes: |document| matches!(document.kind, Kind::Dfa | Kind::Nfa),
-        write: |document, _| Ok(jflap::write(document)),
+        takes: has_table,
+        write: |document, _| jflap::write(document),
     },
     Exporter {
         name: "dot",
         label: "Graphviz DOT",
         extension: "dot",
         media_type: "text/vnd.graphviz",
-        takes: is_finite_state,
+        takes: has_table,
         write: |document, context| Ok(dot::write(document, context.view.notation)),
     },
     Exporter {
@@ -79,7 +79,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "Markdown table",
         extension: "md",
         media_type: "text/markdown",
-        takes: is_finite_state,
+        takes: has_table,
         write: |document, context| table::write_markdown(document, context.view.notation),
     },
     Exporter {
@@ -87,7 +87,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "CSV table",
         extension: "csv",
         media_type: "text/csv",
-        takes: is_finite_state,
+        takes: has_table,
         write: |document, context| table::write_csv(document, context.view.notation),
     },
     Exporter {
@@ -147,9 +147,9 @@ fn has_diagram(document: &Document) -> bool {
     !["regex", "grammar", "exercise", "sheet"].contains(&document.kind.name())
 }
 
-/// Whether the kind has no memory but its state.
-fn is_finite_state(document: &Document) -> bool {
-    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy)
+/// Whether the kind is given by a table of moves.
+fn has_table(document: &Document) -> bool {
+    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm)
 }
 
 fn drawable(document: &Document) -> Result<(), Problem> {

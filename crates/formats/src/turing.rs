@@ -3,7 +3,7 @@
 //! Its [moves](Document::moves) read no input symbol. What they find on the tapes is part of their
 //! [effects](Effect::Tapes), since Σ is only a part of the tape alphabet.
 
-use deltahat_engine::turing::{Action, Machine, Rule};
+use deltahat_engine::turing::{Action, Machine, Rule, Scan};
 use deltahat_engine::{Alphabet, Move};
 
 use crate::{Document, Effect};
@@ -67,7 +67,7 @@ impl Effect {
     /// A Turing machine's move. One that writes back the symbol that it names has one form only.
     pub fn on_tapes(mut actions: Vec<TapeAction>) -> Self {
         for action in &mut actions {
-            if let deltahat_engine::turing::Scan::Symbol(symbol) = &action.scan {
+            if let Scan::Symbol(symbol) = &action.scan {
                 action.write.get_or_insert_with(|| symbol.clone());
             }
         }
@@ -93,3 +93,30 @@ pub fn check_tape_count(found: usize, others: Option<usize>) -> Result<(), Strin
         _ => Ok(()),
     }
 }
+
+/// What a column reads, tape by tape.
+pub type TapeColumn = Vec<Scan<String>>;
+
+/// Whether a move with these actions stands in `column`.
+pub fn reads(actions: &[TapeAction], column: &[Scan<String>]) -> bool {
+    actions.iter().map(|action| &action.scan).eq(column)
+}
+
+/// At most `most` columns. With one tape they are Γ, the blank last; then comes whatever else a move reads.
+pub fn tape_columns(document: &Document, most: usize) -> Vec<TapeColumn> {
+    let mut columns = Vec::new();
+    if document.tape_count() == 1 {
+        columns.extend(document.tape_alphabet().symbols().iter().map(|a| vec![Scan::Symbol(a.clone())]));
+        columns.rotate_left(1);
+        columns.truncate(most);
+    }
+    let plain = columns.len();
+    for (_, actions) in document.tape_moves() {
+        if columns.len() < most && !columns.iter().any(|column| reads(actions, column)) {
+            columns.push(actions.iter().map(|action| action.scan.clone()).collect());
+        }
+    }
+    columns[plain..].sort_unstable();
+    columns
+}
+

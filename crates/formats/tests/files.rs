@@ -68,7 +68,7 @@ fn json_errors_have_places() {
     let moves = |moves: &str| with(&format!("\"transitions\": [{moves}]"));
     for (source, located) in [
         ("{\"nodes\": []}".to_owned(), "1:1: This JSON is not a Deltahat document"),
-        ("{\"kind\": \"tm\"}".to_owned(), "1:10: This version does not open Turing machines."),
+        ("{\"kind\": \"tm\"}".to_owned(), "1:1: This object needs a field \"states\"."),
         ("{\"kind\": ".to_owned(), "1:9: The JSON ends too soon"),
         ("// mine\n{}".to_owned(), "1:1: The JSON is not well formed: expected value. JSON has no comments."),
         ("[".repeat(100_000) + &"]".repeat(100_000), "1:1: Expected an object"),

@@ -81,12 +81,12 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     let delta = cells.map(|moves| {
         let targets: Vec<_> = moves.iter().map(|m| m.to).collect();
         let value =
-            if document.kind.is_deterministic() { terms.state(targets[0]) } else { terms.set(&targets) };
+            if document.kind.is_deterministic() && targets.len() == 1 { terms.state(targets[0]) } else { terms.set(&targets) };
         math!("{} = {}", terms.delta(moves[0].from, moves[0].read), value)
     });
     let in_states = document.state_ids().filter(|_| document.kind == Kind::Moore);
     let outputs = (in_states.map(|q| (q, None, &*document.state(q).output)))
-        .chain(document.effects.iter().map(|&(m, _)| (m.from, m.read, document.output_of(m))));
+        .chain(document.effects.iter().filter_map(|(m, effect)| Some((m.from, m.read, effect.output()?))));
     let lambda =
         outputs.map(|(q, read, output)| math!("{} = {}", terms.lambda(q, read), terms.output(output)));
     (tuple, delta.chain(lambda).take(most).collect())

@@ -1,8 +1,9 @@
 //! The transition table, edited in place.
 
-use deltahat_editor::{Edit, Message, TapeColumn, cell_text, output_text, tape_columns};
+use deltahat_editor::{Edit, Message, cell_text, output_text};
 use deltahat_engine::{StateId, SymbolId};
 use deltahat_formats::Kind;
+use deltahat_formats::turing::{TapeColumn, tape_columns};
 use deltahat_lesson::grouped;
 use deltahat_page::Action;
 use web_sys::HtmlInputElement;

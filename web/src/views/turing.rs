@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use deltahat_editor::{Edit, TapeColumn, tape_cell_text};
+use deltahat_editor::{Edit, tape_cell_text};
 use deltahat_engine::StateId;
 use deltahat_formats::text::{write_scan, write_tape_symbol};
+use deltahat_formats::turing::TapeColumn;
 use deltahat_lesson::TuringRun;
 use deltahat_page::{Action, Trial};
 use gloo_timers::callback::Timeout;

@@ -61,7 +61,10 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
             }
         }
     }
+    builder.document.blank = graph.attributes.text("blank");
     if stated.is_none() {
+        let used = builder.document.symbols_on_tapes();
+        builder.document.blank = ["□", "⊔", "␣"].into_iter().find(|sign| used.contains(sign)).unwrap_or_default().to_owned();
         builder.expect_start("Point at one from a node with shape=none.");
     }
     builder.build(Format::Dot)
@@ -74,6 +77,14 @@ fn add_moves(
     text: &str,
     options: ReadOptions,
 ) -> Result<Option<Problem>, Problem> {
+    if builder.document.kind.stacks_moves() {
+        for (&(from, to), line) in between.iter().flat_map(|ends| text.split('\n').map(move |line| (ends, line))) {
+            if !line.trim().is_empty() {
+                builder.add_written_moves(from, line, to)?;
+            }
+        }
+        return Ok(None);
+    }
     let parts = match builder.document.kind {
         Kind::Mealy => {
             mealy_parts(text).ok_or_else(|| Problem::new("Write an input and its output, as in 0/1."))?
@@ -183,7 +194,7 @@ fn state(node: &Node, kind: Kind) -> State {
 /// The kind that our own export names.
 fn stated_kind(name: &str) -> Result<Option<Kind>, Problem> {
     match (Kind::named(name), Kind::plural(name)) {
-        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy))), _) => Ok(Some(kind)),
+        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm))), _) => Ok(Some(kind)),
         (_, Some(plural)) => Err(Problem::not_opened(&format!("{plural} drawn in DOT"))),
         _ => Ok(None),
     }
@@ -204,8 +215,12 @@ fn guess_kind(graph: &Graph, roles: &[Role], source: &str) -> Result<Kind, Probl
     let moves_head = |right: &str| {
         right.rsplit_once(',').is_some_and(|(_, last)| ["L", "R", "S", "N"].contains(&last.trim()))
     };
+    let is_turing = |line: &str| crate::text::read_moves(Kind::Tm, line).is_ok();
+    if all_lines(&|line| is_turing(line) && sides(line).is_some_and(|(_, right)| moves_head(&right))) {
+        return Ok(Kind::Tm);
+    }
     let unread = if all_lines(&|line| sides(line).is_some_and(|(_, right)| moves_head(&right))) {
-        Some("Turing machines drawn in DOT")
+        Some("Turing machines drawn in DOT with labels unlike “a / b, R”")
     } else if all_lines(&|line| sides(line).is_some_and(|(left, _)| field::pair(&left, ',').is_some())) {
         Some("pushdown automata drawn in DOT")
     } else {

@@ -13,6 +13,9 @@ pub fn write(document: &Document, notation: Notation) -> String {
     if document.alphabet_declared {
         _ = writeln!(out, "  alphabet={};", string(&field::write_alphabet(&document.alphabet)));
     }
+    if !document.blank.is_empty() {
+        _ = writeln!(out, "  blank={};", string(&document.blank));
+    }
     if !document.title.is_empty() {
         _ = writeln!(out, "  label={};", string(&document.title));
     }
@@ -54,7 +57,11 @@ pub fn write(document: &Document, notation: Notation) -> String {
             let read = read.map_or("", |a| document.alphabet.symbol(a));
             arrow.effects.get(index).map_or_else(|| symbol(read), |effect| effect.label(read, " ", &symbol))
         };
-        let items: Vec<String> = arrow.reads.iter().enumerate().map(item).collect();
+        let items: Vec<String> = if document.kind.stacks_moves() {
+            crate::text::each_move(document, &arrow, notation)
+        } else {
+            arrow.reads.iter().enumerate().map(item).collect()
+        };
         let label = string(&items.join(if arrow.effects.is_empty() { ", " } else { "\n" }));
         _ = writeln!(out, "  {} -> {} [label={label}];", ids[arrow.from.index()], ids[arrow.to.index()]);
     }

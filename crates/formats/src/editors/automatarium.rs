@@ -1,10 +1,14 @@
 //! Automatarium's projects, whose labels are sets of characters.
 
+use deltahat_engine::turing::Scan;
+
 use super::{Ids, refuse_kind};
 use crate::builder::Builder;
 use crate::json::value::Object;
 use crate::problem::Quoted;
-use crate::{Format, Note, Problem, ReadOptions, Reading, State};
+use crate::text::direction_named;
+use crate::turing::TapeAction;
+use crate::{Effect, Kind, Format, Note, Problem, ReadOptions, Reading, State};
 
 /// The characters of ranges, in Automatarium's order.
 const RANGE: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -26,6 +30,7 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     let kind = root.need("projectType")?;
     let add_moves = match &*kind.text()?.trim().to_ascii_uppercase() {
         "FSA" => add_finite_moves,
+        "TM" => add_tape_moves,
         other => return Err(refuse_kind("Automatarium", other, kind)),
     };
     let (mut builder, mut ids) = (Builder::default(), Ids::default());
@@ -83,6 +88,41 @@ fn add_finite_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) ->
             builder.add_move(from, c.encode_utf8(&mut [0; 4]), to)?;
         }
     }
+    Ok(())
+}
+
+fn add_tape_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) -> Result<(), Problem> {
+    builder.document.kind = Kind::Tm;
+    let mut named = vec![String::new()];
+    for item in transitions {
+        let label = item.text("read")?;
+        named.extend(characters(exclusion(&label).as_deref().unwrap_or(&label)).into_iter().map(String::from));
+        named.push(item.text("write")?);
+    }
+    named.sort_unstable();
+    named.dedup();
+    for item in transitions {
+        let (from, to, label) = (ids.get(item.need("from")?)?, ids.get(item.need("to")?)?, item.text("read")?);
+        let direction = item.need("direction")?;
+        let direction = direction_named(&direction.text()?)
+            .ok_or_else(|| direction.at(Problem::new(r#"The head’s move is "L", "R" or "S"."#)))?;
+        let scans = match exclusion(&label).map(|excluded| characters(&excluded)).as_deref() {
+            None if label.is_empty() => vec![Scan::Symbol(String::new())],
+            None => characters(&label).into_iter().map(|c| Scan::Symbol(c.into())).collect(),
+            Some(&[only]) => vec![Scan::Except(only.into())],
+            Some(excluded) => {
+                let message = format!("The label {} was read as the blank and the other symbols on the arrows.", Quoted(&label));
+                builder.warn_once(Problem::new(message), &|problem| item.whole.at(problem));
+                let is_read = |symbol: &&String| !symbol.chars().any(|c| excluded.contains(&c));
+                named.iter().filter(is_read).cloned().map(Scan::Symbol).collect()
+            }
+        };
+        for scan in scans {
+            let action = TapeAction { scan, write: Some(item.text("write")?), direction };
+            builder.add_move_with(from, "", Some(Effect::on_tapes(vec![action])), to)?;
+        }
+    }
+    builder.name_blank("");
     Ok(())
 }
 

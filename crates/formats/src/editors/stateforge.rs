@@ -6,6 +6,8 @@ use crate::json::value::Object;
 use crate::text::is_empty_word;
 use crate::{Effect, Format, Kind, Problem, ReadOptions, Reading, State};
 
+const BLANK: &str = "⊔";
+
 pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     let format = root.need("_format")?;
     if format.text()? != "stateforge-v1" {
@@ -19,6 +21,7 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
         "nfa" => Kind::Nfa,
         "moore" => Kind::Moore,
         "mealy" => Kind::Mealy,
+        "tm" => Kind::Tm,
         other => return Err(refuse_kind("StateForge", other, mode)),
     };
     let (mut builder, mut ids) = (Builder::new(kind), Ids::default());
@@ -40,6 +43,10 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
         let (from, to) = (ids.get(item.need("from")?)?, ids.get(item.need("to")?)?);
         for choice in item.list("symbols")? {
             let text = choice.text()?;
+            if kind.stacks_moves() {
+                builder.add_written_moves(from, &text, to).map_err(|problem| choice.at(problem))?;
+                continue;
+            }
             let (read, effect) = match kind {
                 Kind::Mealy => {
                     let (read, output) = text.split_once('/').unwrap_or((&text, ""));
@@ -49,6 +56,10 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
             };
             builder.add_move_with(from, symbol(read), effect, to)?;
         }
+    }
+    // Its blank is hard to type, so authors often use ours.
+    if builder.document.symbols_on_tapes().contains(&BLANK) {
+        builder.document.blank = BLANK.to_owned();
     }
     builder.build(Format::StateForge)
 }

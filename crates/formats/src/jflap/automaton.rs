@@ -92,7 +92,11 @@ impl<'t, 'a> Automaton<'t, 'a> {
 
     /// The state whose id is in this child of `parent`, if there is one.
     pub fn named(&self, parent: Node, name: &str) -> Option<StateId> {
-        self.ids.get(xml::text(parent, name).trim()).copied()
+        self.with_id(xml::text(parent, name))
+    }
+
+    pub fn with_id(&self, id: &str) -> Option<StateId> {
+        self.ids.get(id.trim()).copied()
     }
 
     pub fn add_state(&mut self, id: &'t str, state: State) -> Result<StateId, Problem> {
@@ -112,7 +116,8 @@ impl<'t, 'a> Automaton<'t, 'a> {
 
     fn read_states(&mut self) -> Result<(), Problem> {
         let xml = self.xml;
-        for element in xml::children(self.body, "state").filter(|node| !node.has_attribute(super::ADDED)) {
+        let states = self.body.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block"));
+        for element in states.filter(|node| !node.has_attribute(super::ADDED)) {
             self.read_state(element).map_err(|problem| xml.at(element, problem))?;
         }
         let note = |element| {

@@ -13,7 +13,7 @@ use crate::xml::{self, Xml};
 use crate::{Format, Problem, ReadOptions, Reading, State};
 
 /// JFLAP leaves an empty label empty, but other editors write its sign.
-const EMPTY_WORDS: [&str; 5] = ["", "λ", "ε", "ϵ", "Λ"];
+pub(super) const EMPTY_WORDS: [&str; 5] = ["", "λ", "ε", "ϵ", "Λ"];
 
 /// What a label reads.
 enum Label<'a> {

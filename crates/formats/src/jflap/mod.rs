@@ -3,6 +3,8 @@
 mod automaton;
 mod eight;
 mod finite;
+mod transducer;
+mod turing;
 mod writer;
 
 pub use writer::write;
@@ -45,6 +47,10 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     };
     match name {
         "fa" => finite::read(&xml, options),
+        "moore" => transducer::read(&xml, Kind::Moore, options),
+        "mealy" => transducer::read(&xml, Kind::Mealy, options),
+        "turing" => turing::read(&xml),
+        "block_tm" => Err(xml.at(type_element, Problem::not_opened("JFLAP’s Turing machines of nested blocks"))),
         other => {
             let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
             let refusal = ours.and_then(|(_, kind)| Kind::plural(kind));

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use deltahat_diagram::{self as diagram, MAX_STATES, Point};
 use deltahat_engine::Move;
 
-use super::ADDED;
+use super::{ADDED, KINDS, turing};
 use crate::xml::Escaped;
-use crate::{Document, Notation, Position, field, text};
+use crate::{Document, Effect, Kind, Notation, Position, Problem, field, text};
 
 /// JFLAP cannot scroll to what is left of or above the origin.
 const MARGIN: f64 = 80.0;
@@ -18,11 +18,20 @@ const GRID: f64 = 120.0;
 /// How far from a state's centre the control point of its loop lies.
 const LOOP_REACH: f64 = 70.0;
 
-/// `document`, a finite automaton, as a `.jff` file. JFLAP passes over the `<deltahat>` element.
-pub fn write(document: &Document) -> String {
-    let mut out =
-        String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>fa</type>\n");
+/// `document`, a machine, as a `.jff` file. JFLAP passes over the `<deltahat>` element.
+pub fn write(document: &Document) -> Result<String, Problem> {
+    let theirs = KINDS.iter().find(|(_, ours)| *ours == document.kind.name()).map_or("fa", |(theirs, _)| theirs);
+    let mut out = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>{theirs}</type>\n");
+    if document.kind == Kind::Tm {
+        turing::check(document)?;
+    }
+    if document.tape_count() > 1 {
+        _ = writeln!(out, "  <tapes>{}</tapes>", document.tape_count());
+    }
     _ = write!(out, "  <deltahat kind=\"{}\"", document.kind.name());
+    if !document.blank.is_empty() {
+        _ = write!(out, " blank=\"{}\"", literal(&document.blank));
+    }
     if !document.title.is_empty() {
         _ = write!(out, " title=\"{}\"", literal(&document.title));
     }
@@ -36,7 +45,8 @@ pub fn write(document: &Document) -> String {
         let initial = if starts == [id] { "<initial/>" } else { "" };
         let is_final = if state.is_final { "<final/>" } else { "" };
         let (name, place) = (literal(&state.name), place("", center));
-        _ = writeln!(out, "    <state id=\"{id}\" name=\"{name}\">{place}{initial}{is_final}</state>");
+        let output = if document.kind == Kind::Moore { element("output", &state.output) } else { String::new() };
+        _ = writeln!(out, "    <state id=\"{id}\" name=\"{name}\">{place}{initial}{is_final}{output}</state>");
     }
     // JFLAP keeps only one initial state, so a new one leads to all of them.
     if let [first, _, ..] = starts[..] {
@@ -51,16 +61,28 @@ pub fn write(document: &Document) -> String {
     }
     for &m in &document.moves {
         let (from, to, control) = (m.from.index(), m.to.index(), control(document, m, &centers));
-        let read = m.read.map_or("<read/>".to_owned(), |a| {
-            format!("<read>{}</read>", symbol(document.alphabet.symbol(a)))
-        });
-        _ = writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{control}{read}</transition>");
+        let read = element("read", m.read.map_or("", |a| document.alphabet.symbol(a)));
+        for effect in document.effects_of(m) {
+            let fields = match effect {
+                Some(Effect::Tapes(actions)) => turing::write(document, actions),
+                Some(Effect::Output(output)) => read.clone() + &element("transout", output),
+                // Without this, JFLAP would erase the output of the target.
+                None if document.kind == Kind::Moore => read.clone() + &element("transout", document.output_of(m)),
+                None => read.clone(),
+            };
+            _ = writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{control}{fields}</transition>");
+        }
     }
     for note in &document.notes {
         let place = place("", note.corner() + shift);
         _ = writeln!(out, "    <note><text>{}</text>{place}</note>", Escaped(&note.text));
     }
-    out + "  </automaton>\n</structure>\n"
+    Ok(out + "  </automaton>\n</structure>\n")
+}
+
+/// An element that holds a symbol, or nothing for the empty word.
+fn element(name: &str, content: &str) -> String {
+    if content.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", symbol(content)) }
 }
 
 /// `text` for XML, in quotes if XML cannot hold it or reading would change it.

@@ -18,6 +18,7 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
         reader.document.title = title.text()?;
     }
     reader.alphabet(&root)?;
+    reader.document.nondeterministic = reader.document.kind.is_transducer() && root.flag("nondeterministic")?;
     if let Some(blank) = root.get("blank").filter(|_| reader.document.kind == Kind::Tm) {
         reader.document.blank = not_empty(blank, "The blank")?;
     }
@@ -113,7 +114,7 @@ impl Reader {
             position,
             ..State::new(name)
         };
-        if state.start && std::mem::replace(&mut self.has_start, true) && kind.is_deterministic() {
+        if state.start && std::mem::replace(&mut self.has_start, true) && self.forbids_choice() {
             return Err(not_allowed(kind, item, "a second start state"));
         }
         self.document.states.push(state);
@@ -130,7 +131,7 @@ impl Reader {
         let read = self.symbol(item.need("read")?)?;
         let kind = self.document.kind;
         let effect = (kind == Kind::Mealy).then(|| self.output(item).map(Effect::Output)).transpose()?;
-        if kind.is_deterministic() {
+        if self.forbids_choice() {
             let symbol = read.ok_or_else(|| not_allowed(kind, item, "an ε move"))?;
             if *self.targets.entry((from, symbol)).or_insert_with(|| (to, effect.clone()))
                 != (to, effect.clone())
@@ -146,6 +147,10 @@ impl Reader {
         }
         self.document.add_move(Move { from, read, to }, effect);
         Ok(())
+    }
+
+    fn forbids_choice(&self) -> bool {
+        self.document.kind.is_deterministic() && !self.document.nondeterministic
     }
 
     fn output(&mut self, item: &Object) -> Result<String, Problem> {

@@ -26,6 +26,9 @@ pub fn write(document: &Document) -> String {
     if !document.alphabet_declared {
         out.push_str(",\n  \"alphabet_declared\": false");
     }
+    if document.nondeterministic {
+        out.push_str(",\n  \"nondeterministic\": true");
+    }
     if document.kind == Kind::Tm {
         _ = write!(out, ",\n  \"blank\": {}", string(document.blank()));
     }

@@ -1,10 +1,16 @@
 //! From a document to a transition table, in Markdown or CSV.
 
 use super::columns::is_keyword;
+use crate::turing::{TapeAction, TapeColumn, reads, tape_columns};
 use crate::{Document, Kind, Notation, Problem, field, text};
 
 /// A table has a cell for every state and symbol, however few moves there are.
 const MAX_CELLS: usize = 20_000_000;
+
+const MAX_TAPE_COLUMNS: usize = 2_000;
+
+/// The first cell of a Turing machine's table, by which the reader knows not to take it for an NFA's.
+pub(super) const TAPE_CORNER: &str = "δ/write/move";
 
 /// A column is padded to this width at most, so that one long name does not swell every row.
 const WIDEST_PADDING: usize = 40;
@@ -75,6 +81,9 @@ fn cells(
             "The table would be over the limit of 20,000,000 cells. Save the machine as text.",
         ));
     }
+    if document.nondeterministic {
+        return Err(Problem::new(format!("A {}’s table has no room for a choice of moves.", document.kind.noun())));
+    }
     let is_nfa = document.kind == Kind::Nfa;
     let word = |text: &str| match text {
         "" => notation.empty_word().to_owned(),
@@ -84,6 +93,9 @@ fn cells(
     // In an NFA's table, brackets and ∅ are sets of states.
     let name = |name: &str| if !is_nfa && is_set_name(name) { name.to_owned() } else { word(name) };
     let names: Vec<String> = document.states.iter().map(|state| name(&state.name)).collect();
+    if document.kind == Kind::Tm {
+        return tape_cells(document, &names, &|symbol| if symbol == "_" { escape(symbol) } else { word(symbol) });
+    }
 
     let mut header = vec![if document.kind == Kind::Mealy { "δ/output" } else { "δ" }.to_owned()];
     header.extend(document.alphabet.symbols().iter().map(|symbol| word(symbol)));
@@ -117,6 +129,30 @@ fn cells(
     }
     header.extend((document.kind == Kind::Moore).then(|| "output".to_owned()));
     rows.insert(0, header);
+    Ok(rows)
+}
+
+/// The same for a Turing machine, whose cells are like `q1, b, R`.
+fn tape_cells(document: &Document, names: &[String], word: &dyn Fn(&str) -> String) -> Result<Vec<Vec<String>>, Problem> {
+    let columns = tape_columns(document, MAX_TAPE_COLUMNS + 1);
+    if columns.len() > MAX_TAPE_COLUMNS.min(MAX_CELLS / names.len().max(1)) {
+        return Err(Problem::new("The table would have too many columns. Save the machine as text."));
+    }
+    let head = |column: &TapeColumn| column.iter().map(|scan| text::write_scan(scan, word)).collect::<Vec<_>>().join(" / ");
+    let mut rows = vec![[TAPE_CORNER.to_owned()].into_iter().chain(columns.iter().map(head)).collect::<Vec<_>>()];
+    for (state, name) in document.states.iter().zip(names) {
+        let head = [if state.start { "→" } else { "" }, if state.is_final { "*" } else { "" }, name].concat();
+        rows.push([head].into_iter().chain(columns.iter().map(|_| "–".to_owned())).collect());
+    }
+    for (m, actions) in document.tape_moves() {
+        let Some(column) = columns.iter().position(|column| reads(actions, column)) else { continue };
+        let action = |action: &TapeAction| {
+            action.write.as_ref().map(|symbol| word(symbol) + ", ").unwrap_or_default() + text::write_direction(action.direction)
+        };
+        let written = format!("{}, {}", names[m.to.index()], actions.iter().map(action).collect::<Vec<_>>().join(" / "));
+        let cell = &mut rows[m.from.index() + 1][column + 1];
+        *cell = if cell == "–" { written } else { format!("{cell} or {written}") };
+    }
     Ok(rows)
 }
 

@@ -61,7 +61,7 @@ pub fn write_moves(document: &Document, arrow: &ArrowGroup, notation: Notation) 
 }
 
 /// The moves of an arrow that has effects, one by one.
-pub(super) fn each_move(document: &Document, arrow: &ArrowGroup, notation: Notation) -> Vec<String> {
+pub(crate) fn each_move(document: &Document, arrow: &ArrowGroup, notation: Notation) -> Vec<String> {
     let field = |symbol: &str| match document.kind {
         Kind::Tm => write_tape_symbol(symbol),
         _ => write_output(symbol, notation),

@@ -19,7 +19,7 @@ use crate::{Anchor, Comment, Kind, Note, Position, Problem, Reading, TestWord};
 /// Reads the rest of a line, and names the line for the sake of its comments.
 type LineReader = for<'a> fn(&mut Draft<'a>, &mut Scanner<'a>) -> Result<Anchor, Problem>;
 
-const KEYWORDS: [(&str, LineReader); 11] = [
+const KEYWORDS: [(&str, LineReader); 12] = [
     ("title", title),
     ("alphabet", alphabet),
     ("states", |draft, line| states(draft, line, Mention::Listed).map(|()| Anchor::States)),
@@ -27,6 +27,10 @@ const KEYWORDS: [(&str, LineReader); 11] = [
     ("final", |draft, line| states(draft, line, Mention::Final).map(|()| Anchor::Final)),
     ("output", output),
     ("blank", blank),
+    ("nondeterministic", |draft, _| {
+        draft.document.nondeterministic = true;
+        Ok(Anchor::Start)
+    }),
     ("test", test),
     ("at", at),
     ("bend", bend),

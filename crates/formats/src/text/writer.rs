@@ -67,6 +67,9 @@ impl Writer<'_> {
         self.states("states", Anchor::States, !states_are_implied(document, moves), |_| true);
         self.states("start", Anchor::Start, true, |state| state.start);
         self.states("final", Anchor::Final, true, |state| state.is_final);
+        if document.nondeterministic {
+            self.line(None, &|out| out.push_str("nondeterministic"));
+        }
         if document.kind == Kind::Tm {
             self.line(Some(Anchor::Blank), &|out| {
                 out.extend(["blank ", &write_tape_symbol(document.blank())])

@@ -10,6 +10,8 @@ mod round_trips;
 mod samples;
 mod tables;
 mod tikz;
+mod transducers;
+mod turing;
 
 use deltahat_engine::accepts;
 use deltahat_formats::export::{Context, Exporter};

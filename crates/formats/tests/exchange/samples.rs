@@ -10,13 +10,13 @@ use crate::common::open;
 
 const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/samples");
 
-fn are_absent() -> bool {
+pub fn are_absent() -> bool {
     // Not `eprintln!`, whose output the test harness hides.
     !fs::exists(SAMPLES).unwrap()
         && writeln!(std::io::stderr(), "skipped: there is no ../shared/samples").is_ok()
 }
 
-fn sample(name: &str) -> Document {
+pub fn sample(name: &str) -> Document {
     open(fs::read(format!("{SAMPLES}/{name}")).unwrap()).unwrap().document
 }
 
