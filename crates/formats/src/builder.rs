@@ -94,6 +94,7 @@ impl Builder {
             let advice = "No move reads a blank. If # is meant as the blank, write “blank #” in the text.";
             self.warnings.add(|| Problem::new(advice));
         }
+        drop(used);
         for (_, effect) in &mut document.effects {
             let name = |action: &TapeAction| action.map(|symbol| if symbol.is_empty() { &blank } else { symbol }.clone());
             *effect = Effect::Tapes(effect.actions().unwrap_or_default().iter().map(name).collect());

@@ -36,7 +36,7 @@ pub(super) fn table(
     let mut columns = vec![(prose!("State"), plain[0])];
     for symbol in terms.document.alphabet.ids() {
         columns.push((prose!("on {}", terms.symbol(symbol)), plain[1]));
-        columns.extend((!is_moore).then(|| (prose!("output"), 7)));
+        columns.extend((!is_moore).then(|| (prose!("output"), 9)));
     }
     columns.extend(is_moore.then(|| (prose!("Output"), 8)));
     let (columns, widths) = columns.into_iter().map(|(head, width)| (Cell::from(head), width)).unzip();

@@ -53,14 +53,17 @@ impl Chapter for TuringChapter {
         }
         stage.activate([now.state]);
         let mut caption = rule.map_or_else(|| run.opening(&now), |rule| run.event(&before, rule));
+        let mut working = vec![run.line(step, &now)];
         if run.stranger.is_some() {
-            return Frame { caption: run.conclusion(), source: Some(stage), ..Frame::default() };
+            let caption = prose!("{} {}", run.reason(), run.conclusion());
+            return Frame { caption, source: Some(stage), ..Frame::default() };
         } else if step == computation.steps() {
             caption = prose!("{} {}", caption, run.conclusion());
+            working.push(run.reason());
         }
         Frame {
             caption,
-            working: vec![run.line(step, &now)],
+            working,
             source: Some(stage),
             strips: run.strips(&before, &now),
             ..Frame::default()

@@ -130,10 +130,10 @@ impl TuringRun {
             Decision::Reject => "The word is rejected.",
             Decision::Undecided => "The word is undecided.",
         };
-        prose!("{} {}", self.reason(), Prose::strong(verdict))
+        Prose::strong(verdict)
     }
 
-    fn reason(&self) -> Prose {
+    pub(super) fn reason(&self) -> Prose {
         let (terms, computation) = (self.picture.terms(), self.computation.borrow());
         if let Some(stranger) = &self.stranger {
             return outside_alphabet(terms, stranger);
