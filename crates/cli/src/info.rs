@@ -91,10 +91,12 @@ struct TransducerInfo<'a> {
 }
 
 fn transducer(document: &Document, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
-    let (kind, states, transitions) = (document.kind.name(), document.states.len(), document.moves.len().max(document.effects.len()));
+    let (kind, states, transitions) =
+        (document.kind.name(), document.states.len(), document.moves.len().max(document.effects.len()));
     let (alphabet, outputs) = (document.alphabet.symbols(), document.output_alphabet());
     let cells = document.moves.chunk_by(|a, b| (a.from, a.read) == (b.from, b.read));
-    let complete = cells.filter(|cell| cell[0].read.is_some()).count() == states.saturating_mul(alphabet.len());
+    let complete =
+        cells.filter(|cell| cell[0].read.is_some()).count() == states.saturating_mul(alphabet.len());
     if as_json {
         let info =
             TransducerInfo { kind, states, transitions, alphabet, outputs: outputs.symbols(), complete };

@@ -43,7 +43,10 @@ pub(crate) fn check(document: &mut Document) -> Result<(), String> {
         return crate::tapes::check(document);
     }
     document.normalize();
-    document.first_choice(Notation::default()).filter(|_| !document.nondeterministic).map_or(Ok(()), |cause| {
-        Err(format!("A {} must be deterministic, but after this {cause}.", document.kind.noun()))
-    })
+    document
+        .first_choice(Notation::default())
+        .filter(|_| !document.nondeterministic)
+        .map_or(Ok(()), |cause| {
+            Err(format!("A {} must be deterministic, but after this {cause}.", document.kind.noun()))
+        })
 }

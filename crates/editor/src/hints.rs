@@ -33,7 +33,11 @@ pub(crate) fn find(document: &Document) -> Vec<Hint> {
     let reach = if nfa.starts().is_empty() { Some(no_start(document)) } else { unreachable(document, &nfa) };
     let marks = if document.kind.is_transducer() { no_output(document) } else { no_final(document) };
     let choice = document.nondeterministic.then(|| document.first_choice(Default::default())).flatten();
-    let choice = choice.map(|cause| Hint { text: format!("It cannot run while {cause}."), states: Vec::new(), fix: None });
+    let choice = choice.map(|cause| Hint {
+        text: format!("It cannot run while {cause}."),
+        states: Vec::new(),
+        fix: None,
+    });
     [choice, reach, marks, missing_moves(document, &nfa)].into_iter().flatten().collect()
 }
 

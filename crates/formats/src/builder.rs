@@ -85,8 +85,13 @@ impl Builder {
     pub fn name_blank(&mut self, wanted: &str) {
         let document = &mut self.document;
         let actions = || document.tape_moves().flat_map(|(_, actions)| actions);
-        let used: HashSet<&str> = actions().flat_map(|a| a.scan.symbol().into_iter().chain(&a.write)).map(String::as_str).collect();
-        let mut blank = [wanted, DEFAULT_BLANK].into_iter().find(|sign| !sign.is_empty() && !used.contains(sign)).unwrap_or("□").to_owned();
+        let used: HashSet<&str> =
+            actions().flat_map(|a| a.scan.symbol().into_iter().chain(&a.write)).map(String::as_str).collect();
+        let mut blank = [wanted, DEFAULT_BLANK]
+            .into_iter()
+            .find(|sign| !sign.is_empty() && !used.contains(sign))
+            .unwrap_or("□")
+            .to_owned();
         while used.contains(&*blank) {
             blank.push('\'');
         }
@@ -96,7 +101,9 @@ impl Builder {
         }
         drop(used);
         for (_, effect) in &mut document.effects {
-            let name = |action: &TapeAction| action.map(|symbol| if symbol.is_empty() { &blank } else { symbol }.clone());
+            let name = |action: &TapeAction| {
+                action.map(|symbol| if symbol.is_empty() { &blank } else { symbol }.clone())
+            };
             *effect = Effect::Tapes(effect.actions().unwrap_or_default().iter().map(name).collect());
         }
         document.blank = blank;
@@ -104,7 +111,8 @@ impl Builder {
 
     /// Adds the moves of a label in the text format's notation, such as `a → b, R`.
     pub fn add_written_moves(&mut self, from: StateId, label: &str, to: StateId) -> Result<(), Problem> {
-        let moves = crate::text::read_moves(self.document.kind, label).map_err(|problem| Problem::new(problem.message))?;
+        let moves = crate::text::read_moves(self.document.kind, label)
+            .map_err(|problem| Problem::new(problem.message))?;
         for (read, effect) in moves {
             if let Some(actions) = effect.as_ref().and_then(Effect::actions) {
                 let others = (!self.document.moves.is_empty()).then(|| self.document.tape_count());
@@ -155,7 +163,8 @@ impl Builder {
             Some(_) if kind == Kind::Dfa => self.document.kind = Kind::Nfa,
             Some(choice) => {
                 self.document.nondeterministic = true;
-                self.warnings.add(|| Problem::new(format!("This {} cannot be run yet: {choice}.", kind.noun())));
+                self.warnings
+                    .add(|| Problem::new(format!("This {} cannot be run yet: {choice}.", kind.noun())));
             }
             None => {}
         }

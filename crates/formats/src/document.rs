@@ -209,7 +209,8 @@ impl Document {
         }
         Move::sort(&mut self.moves);
         self.settle_effects();
-        self.nondeterministic = self.nondeterministic && self.kind.is_transducer() && !self.is_deterministic();
+        self.nondeterministic =
+            self.nondeterministic && self.kind.is_transducer() && !self.is_deterministic();
         if self.kind == Kind::Tm && !self.alphabet_declared {
             self.alphabet = self.symbols_on_tapes().into_iter().collect();
         }

@@ -119,4 +119,3 @@ pub fn tape_columns(document: &Document, most: usize) -> Vec<TapeColumn> {
     columns[plain..].sort_unstable();
     columns
 }
-

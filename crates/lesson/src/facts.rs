@@ -80,8 +80,11 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     let cells = document.moves.chunk_by(|a, b| (a.from, a.read) == (b.from, b.read));
     let delta = cells.map(|moves| {
         let targets: Vec<_> = moves.iter().map(|m| m.to).collect();
-        let value =
-            if document.kind.is_deterministic() && targets.len() == 1 { terms.state(targets[0]) } else { terms.set(&targets) };
+        let value = if document.kind.is_deterministic() && targets.len() == 1 {
+            terms.state(targets[0])
+        } else {
+            terms.set(&targets)
+        };
         math!("{} = {}", terms.delta(moves[0].from, moves[0].read), value)
     });
     let in_states = document.state_ids().filter(|_| document.kind == Kind::Moore);

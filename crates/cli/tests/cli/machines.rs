@@ -12,7 +12,10 @@ fn transducers_are_compared_by_their_outputs() {
     assert_eq!(printed(&["equiv", mealy, "-"], &moore), "equivalent\n");
     let outcome = deltahat(&["equiv", mealy, "course/mealy-twos-complement.dh", "--json"], "");
     let answer: serde_json::Value = serde_json::from_str(&outcome.out).unwrap();
-    assert_eq!((outcome.code, answer), (1, value!({"equivalent": false, "word": "10", "outputs": ["12", "11"]})));
+    assert_eq!(
+        (outcome.code, answer),
+        (1, value!({"equivalent": false, "word": "10", "outputs": ["12", "11"]}))
+    );
     assert_eq!(deltahat(&["run", "-", "a"], "mealy\nnondeterministic\nstart p\np -> p : a/0, a/1").code, 2);
 }
 
@@ -24,5 +27,8 @@ fn a_turing_machine_accepts_rejects_loops_or_is_undecided() {
     assert!(outcome.err.contains("It loops") && outcome.err.contains("after 50 steps"), "{}", outcome.err);
     assert_eq!(printed(&["run", "-", "ab", "--trace"], machine), "accept\n  p ab\n  ⊢ b f b\n");
     assert_eq!(json(&["info", "-", "--json"], machine)["deterministic"], true);
-    assert_eq!(printed(&["words", "traps/tm-walks-left-of-the-input.dh", "--max-length", "2"], ""), "a\naa\nab\n");
+    assert_eq!(
+        printed(&["words", "traps/tm-walks-left-of-the-input.dh", "--max-length", "2"], ""),
+        "a\naa\nab\n"
+    );
 }

@@ -14,8 +14,19 @@ const MAX_DEPTH: usize = 100;
 /// A default is read again for each node or edge, so a long one would multiply the file.
 const MAX_DEFAULT: usize = 250;
 
-const KEPT: [&str; 10] =
-    ["label", "shape", "style", "peripheries", "root", "pos", "dir", "kind", "alphabet", "inputscale"];
+const KEPT: [&str; 11] = [
+    "label",
+    "shape",
+    "style",
+    "peripheries",
+    "root",
+    "pos",
+    "dir",
+    "kind",
+    "alphabet",
+    "inputscale",
+    "blank",
+];
 
 /// The last value of each attribute in [`KEPT`].
 #[derive(Clone, Default)]

@@ -64,7 +64,8 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     builder.document.blank = graph.attributes.text("blank");
     if stated.is_none() {
         let used = builder.document.symbols_on_tapes();
-        builder.document.blank = ["□", "⊔", "␣"].into_iter().find(|sign| used.contains(sign)).unwrap_or_default().to_owned();
+        builder.document.blank =
+            ["□", "⊔", "␣"].into_iter().find(|sign| used.contains(sign)).unwrap_or_default().to_owned();
         builder.expect_start("Point at one from a node with shape=none.");
     }
     builder.build(Format::Dot)
@@ -78,7 +79,9 @@ fn add_moves(
     options: ReadOptions,
 ) -> Result<Option<Problem>, Problem> {
     if builder.document.kind.stacks_moves() {
-        for (&(from, to), line) in between.iter().flat_map(|ends| text.split('\n').map(move |line| (ends, line))) {
+        for (&(from, to), line) in
+            between.iter().flat_map(|ends| text.split('\n').map(move |line| (ends, line)))
+        {
             if !line.trim().is_empty() {
                 builder.add_written_moves(from, line, to)?;
             }
@@ -194,7 +197,9 @@ fn state(node: &Node, kind: Kind) -> State {
 /// The kind that our own export names.
 fn stated_kind(name: &str) -> Result<Option<Kind>, Problem> {
     match (Kind::named(name), Kind::plural(name)) {
-        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm))), _) => Ok(Some(kind)),
+        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm))), _) => {
+            Ok(Some(kind))
+        }
         (_, Some(plural)) => Err(Problem::not_opened(&format!("{plural} drawn in DOT"))),
         _ => Ok(None),
     }

@@ -8,7 +8,7 @@ use crate::json::value::Object;
 use crate::problem::Quoted;
 use crate::text::direction_named;
 use crate::turing::TapeAction;
-use crate::{Effect, Kind, Format, Note, Problem, ReadOptions, Reading, State};
+use crate::{Effect, Format, Kind, Note, Problem, ReadOptions, Reading, State};
 
 /// The characters of ranges, in Automatarium's order.
 const RANGE: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -96,13 +96,15 @@ fn add_tape_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) -> R
     let mut named = vec![String::new()];
     for item in transitions {
         let label = item.text("read")?;
-        named.extend(characters(exclusion(&label).as_deref().unwrap_or(&label)).into_iter().map(String::from));
+        named
+            .extend(characters(exclusion(&label).as_deref().unwrap_or(&label)).into_iter().map(String::from));
         named.push(item.text("write")?);
     }
     named.sort_unstable();
     named.dedup();
     for item in transitions {
-        let (from, to, label) = (ids.get(item.need("from")?)?, ids.get(item.need("to")?)?, item.text("read")?);
+        let (from, to, label) =
+            (ids.get(item.need("from")?)?, ids.get(item.need("to")?)?, item.text("read")?);
         let direction = item.need("direction")?;
         let direction = direction_named(&direction.text()?)
             .ok_or_else(|| direction.at(Problem::new(r#"The head’s move is "L", "R" or "S"."#)))?;
@@ -111,7 +113,10 @@ fn add_tape_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) -> R
             None => characters(&label).into_iter().map(|c| Scan::Symbol(c.into())).collect(),
             Some(&[only]) => vec![Scan::Except(only.into())],
             Some(excluded) => {
-                let message = format!("The label {} was read as the blank and the other symbols on the arrows.", Quoted(&label));
+                let message = format!(
+                    "The label {} was read as the blank and the other symbols on the arrows.",
+                    Quoted(&label)
+                );
                 builder.warn_once(Problem::new(message), &|problem| item.whole.at(problem));
                 let is_read = |symbol: &&String| !symbol.chars().any(|c| excluded.contains(&c));
                 named.iter().filter(is_read).cloned().map(Scan::Symbol).collect()

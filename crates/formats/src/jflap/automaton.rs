@@ -116,7 +116,8 @@ impl<'t, 'a> Automaton<'t, 'a> {
 
     fn read_states(&mut self) -> Result<(), Problem> {
         let xml = self.xml;
-        let states = self.body.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block"));
+        let states =
+            self.body.children().filter(|node| node.has_tag_name("state") || node.has_tag_name("block"));
         for element in states.filter(|node| !node.has_attribute(super::ADDED)) {
             self.read_state(element).map_err(|problem| xml.at(element, problem))?;
         }

@@ -50,7 +50,9 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         "moore" => transducer::read(&xml, Kind::Moore, options),
         "mealy" => transducer::read(&xml, Kind::Mealy, options),
         "turing" => turing::read(&xml),
-        "block_tm" => Err(xml.at(type_element, Problem::not_opened("JFLAP’s Turing machines of nested blocks"))),
+        "block_tm" => {
+            Err(xml.at(type_element, Problem::not_opened("JFLAP’s Turing machines of nested blocks")))
+        }
         other => {
             let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
             let refusal = ours.and_then(|(_, kind)| Kind::plural(kind));

@@ -29,8 +29,10 @@ pub(super) fn read(xml: &Xml, kind: Kind, options: ReadOptions) -> Result<Readin
     for transition in automaton.transitions() {
         let (from, to) = automaton.ends(transition)?;
         let label = field(&automaton, transition, automaton.read_tag());
-        let output =
-            listed.get(&(from, label.clone())).cloned().unwrap_or_else(|| field(&automaton, transition, "transout"));
+        let output = listed
+            .get(&(from, label.clone()))
+            .cloned()
+            .unwrap_or_else(|| field(&automaton, transition, "transout"));
         let mut reads: Vec<_> = label.split(',').map(str::trim).collect();
         let is_choice = reads.len() > 1 && reads.iter().all(|read| read.chars().count() == 1);
         let remark = if is_choice && !options.literal_labels && !automaton.is_ours() {

@@ -25,8 +25,10 @@ pub(super) fn read(xml: &Xml) -> Result<Reading, Problem> {
         let message = format!("The number of tapes must be from 1 to {MAX_TAPES}.");
         return Err(xml.at(stated.unwrap_or(xml.root()), Problem::new(message)));
     };
-    let named_blank = eight::part(automaton.body, "blank_symbol").find_map(|value| value.text()).unwrap_or(BLANK);
-    let symbol = |text: &str| if [BLANK, named_blank].contains(&text) { String::new() } else { text.to_owned() };
+    let named_blank =
+        eight::part(automaton.body, "blank_symbol").find_map(|value| value.text()).unwrap_or(BLANK);
+    let symbol =
+        |text: &str| if [BLANK, named_blank].contains(&text) { String::new() } else { text.to_owned() };
     let variables: HashSet<&str> = (automaton.transitions())
         .filter_map(|transition| Some(variable(field(transition, "read", 0))?.1))
         .collect();
@@ -36,10 +38,13 @@ pub(super) fn read(xml: &Xml) -> Result<Reading, Problem> {
         let blame = |message: String| xml.at(transition, Problem::new(message));
         let (mut actions, mut listed) = (Vec::new(), None);
         for tape in 0..tapes {
-            let [read, write, direction] = ["read", "write", "move"].map(|name| field(transition, name, tape));
+            let [read, write, direction] =
+                ["read", "write", "move"].map(|name| field(transition, name, tape));
             let binding = variable(read).filter(|_| tape == 0);
             let own = binding.map(|(_, name)| name);
-            if let Some(name) = [read, write].into_iter().find(|&name| variables.contains(name) && own != Some(name)) {
+            if let Some(name) =
+                [read, write].into_iter().find(|&name| variables.contains(name) && own != Some(name))
+            {
                 return Err(blame(format!(
                     "The variable {} carries a symbol from one move to another, which Deltahat cannot represent. \
                      Give each symbol a state of its own.",
@@ -56,9 +61,14 @@ pub(super) fn read(xml: &Xml) -> Result<Reading, Problem> {
             actions.push(if transition.attribute("block") == Some("true") {
                 TapeAction { scan, write: None, direction: Direction::Stay }
             } else {
-                let direction = direction_named(direction.trim())
-                    .ok_or_else(|| blame(format!("The head’s move on tape {} must be L, R or S.", tape + 1)))?;
-                TapeAction { scan, write: (write != ANY && own != Some(write)).then(|| symbol(write)), direction }
+                let direction = direction_named(direction.trim()).ok_or_else(|| {
+                    blame(format!("The head’s move on tape {} must be L, R or S.", tape + 1))
+                })?;
+                TapeAction {
+                    scan,
+                    write: (write != ANY && own != Some(write)).then(|| symbol(write)),
+                    direction,
+                }
             });
         }
         let scans = match listed {
@@ -78,8 +88,11 @@ pub(super) fn read(xml: &Xml) -> Result<Reading, Problem> {
 
 /// A transition's `read`, `write` or `move` for a tape counted from 0, in any version.
 fn field<'t>(transition: Node<'t, '_>, name: &str, tape: usize) -> &'t str {
-    let is_for_tape = |element: &Node| element.attribute("tape").map_or(Ok(1), |n| n.trim().parse()) == Ok(tape + 1);
-    let element = xml::children(transition, name).find(is_for_tape).or(xml::child(transition, &format!("{name}{tape}")));
+    let is_for_tape =
+        |element: &Node| element.attribute("tape").map_or(Ok(1), |n| n.trim().parse()) == Ok(tape + 1);
+    let element = xml::children(transition, name)
+        .find(is_for_tape)
+        .or(xml::child(transition, &format!("{name}{tape}")));
     let text = element.and_then(|element| element.text()).unwrap_or_default();
     if text.contains(['\n', '\r']) { text.trim() } else { text }
 }
@@ -87,14 +100,19 @@ fn field<'t>(transition: Node<'t, '_>, name: &str, tape: usize) -> &'t str {
 /// The symbols and the name in `a,b}w`.
 fn variable(read: &str) -> Option<(&str, &str)> {
     let (symbols, name) = read.rsplit_once('}')?;
-    (!name.trim().is_empty() && !symbols.is_empty() && symbols != "!").then(|| (symbols.trim_start_matches('{'), name.trim()))
+    (!name.trim().is_empty() && !symbols.is_empty() && symbols != "!")
+        .then(|| (symbols.trim_start_matches('{'), name.trim()))
 }
 
 /// JFLAP 6.4 stores plain states as blocks too; theirs are the tags that name an empty element.
 fn refuse_nested_machines(automaton: &Automaton) -> Result<(), Problem> {
-    let has_states = |element: &Node| element.children().any(|child| child.has_tag_name("block") || child.has_tag_name("state"));
-    let machines: HashSet<&str> = automaton.body.children().filter(has_states).map(|node| node.tag_name().name()).collect();
-    let Some(block) = xml::children(automaton.body, "block").find(|&block| machines.contains(xml::text(block, "tag").trim()))
+    let has_states = |element: &Node| {
+        element.children().any(|child| child.has_tag_name("block") || child.has_tag_name("state"))
+    };
+    let machines: HashSet<&str> =
+        automaton.body.children().filter(has_states).map(|node| node.tag_name().name()).collect();
+    let Some(block) = xml::children(automaton.body, "block")
+        .find(|&block| machines.contains(xml::text(block, "tag").trim()))
     else {
         return Ok(());
     };
@@ -123,7 +141,8 @@ pub(super) fn check(document: &Document) -> Result<(), Problem> {
 
 /// The fields of a transition.
 pub(super) fn write(document: &Document, actions: &[TapeAction]) -> String {
-    let symbol = |symbol: &str, blank| Escaped(if symbol == document.blank() { blank } else { symbol }).to_string();
+    let symbol =
+        |symbol: &str, blank| Escaped(if symbol == document.blank() { blank } else { symbol }).to_string();
     let write = |(tape, action): (usize, &TapeAction)| {
         let tape = if actions.len() > 1 { format!(" tape=\"{}\"", tape + 1) } else { String::new() };
         let read = match &action.scan {

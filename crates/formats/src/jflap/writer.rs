@@ -20,8 +20,10 @@ const LOOP_REACH: f64 = 70.0;
 
 /// `document`, a machine, as a `.jff` file. JFLAP passes over the `<deltahat>` element.
 pub fn write(document: &Document) -> Result<String, Problem> {
-    let theirs = KINDS.iter().find(|(_, ours)| *ours == document.kind.name()).map_or("fa", |(theirs, _)| theirs);
-    let mut out = format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>{theirs}</type>\n");
+    let theirs =
+        KINDS.iter().find(|(_, ours)| *ours == document.kind.name()).map_or("fa", |(theirs, _)| theirs);
+    let mut out =
+        format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>{theirs}</type>\n");
     if document.kind == Kind::Tm {
         turing::check(document)?;
     }
@@ -45,8 +47,12 @@ pub fn write(document: &Document) -> Result<String, Problem> {
         let initial = if starts == [id] { "<initial/>" } else { "" };
         let is_final = if state.is_final { "<final/>" } else { "" };
         let (name, place) = (literal(&state.name), place("", center));
-        let output = if document.kind == Kind::Moore { element("output", &state.output) } else { String::new() };
-        _ = writeln!(out, "    <state id=\"{id}\" name=\"{name}\">{place}{initial}{is_final}{output}</state>");
+        let output =
+            if document.kind == Kind::Moore { element("output", &state.output) } else { String::new() };
+        _ = writeln!(
+            out,
+            "    <state id=\"{id}\" name=\"{name}\">{place}{initial}{is_final}{output}</state>"
+        );
     }
     // JFLAP keeps only one initial state, so a new one leads to all of them.
     if let [first, _, ..] = starts[..] {
@@ -67,10 +73,15 @@ pub fn write(document: &Document) -> Result<String, Problem> {
                 Some(Effect::Tapes(actions)) => turing::write(document, actions),
                 Some(Effect::Output(output)) => read.clone() + &element("transout", output),
                 // Without this, JFLAP would erase the output of the target.
-                None if document.kind == Kind::Moore => read.clone() + &element("transout", document.output_of(m)),
+                None if document.kind == Kind::Moore => {
+                    read.clone() + &element("transout", document.output_of(m))
+                }
                 None => read.clone(),
             };
-            _ = writeln!(out, "    <transition><from>{from}</from><to>{to}</to>{control}{fields}</transition>");
+            _ = writeln!(
+                out,
+                "    <transition><from>{from}</from><to>{to}</to>{control}{fields}</transition>"
+            );
         }
     }
     for note in &document.notes {

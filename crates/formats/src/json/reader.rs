@@ -18,7 +18,8 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
         reader.document.title = title.text()?;
     }
     reader.alphabet(&root)?;
-    reader.document.nondeterministic = reader.document.kind.is_transducer() && root.flag("nondeterministic")?;
+    reader.document.nondeterministic =
+        reader.document.kind.is_transducer() && root.flag("nondeterministic")?;
     if let Some(blank) = root.get("blank").filter(|_| reader.document.kind == Kind::Tm) {
         reader.document.blank = not_empty(blank, "The blank")?;
     }

@@ -82,7 +82,10 @@ fn cells(
         ));
     }
     if document.nondeterministic {
-        return Err(Problem::new(format!("A {}’s table has no room for a choice of moves.", document.kind.noun())));
+        return Err(Problem::new(format!(
+            "A {}’s table has no room for a choice of moves.",
+            document.kind.noun()
+        )));
     }
     let is_nfa = document.kind == Kind::Nfa;
     let word = |text: &str| match text {
@@ -94,7 +97,9 @@ fn cells(
     let name = |name: &str| if !is_nfa && is_set_name(name) { name.to_owned() } else { word(name) };
     let names: Vec<String> = document.states.iter().map(|state| name(&state.name)).collect();
     if document.kind == Kind::Tm {
-        return tape_cells(document, &names, &|symbol| if symbol == "_" { escape(symbol) } else { word(symbol) });
+        return tape_cells(document, &names, &|symbol| {
+            if symbol == "_" { escape(symbol) } else { word(symbol) }
+        });
     }
 
     let mut header = vec![if document.kind == Kind::Mealy { "δ/output" } else { "δ" }.to_owned()];
@@ -133,13 +138,20 @@ fn cells(
 }
 
 /// The same for a Turing machine, whose cells are like `q1, b, R`.
-fn tape_cells(document: &Document, names: &[String], word: &dyn Fn(&str) -> String) -> Result<Vec<Vec<String>>, Problem> {
+fn tape_cells(
+    document: &Document,
+    names: &[String],
+    word: &dyn Fn(&str) -> String,
+) -> Result<Vec<Vec<String>>, Problem> {
     let columns = tape_columns(document, MAX_TAPE_COLUMNS + 1);
     if columns.len() > MAX_TAPE_COLUMNS.min(MAX_CELLS / names.len().max(1)) {
         return Err(Problem::new("The table would have too many columns. Save the machine as text."));
     }
-    let head = |column: &TapeColumn| column.iter().map(|scan| text::write_scan(scan, word)).collect::<Vec<_>>().join(" / ");
-    let mut rows = vec![[TAPE_CORNER.to_owned()].into_iter().chain(columns.iter().map(head)).collect::<Vec<_>>()];
+    let head = |column: &TapeColumn| {
+        column.iter().map(|scan| text::write_scan(scan, word)).collect::<Vec<_>>().join(" / ")
+    };
+    let mut rows =
+        vec![[TAPE_CORNER.to_owned()].into_iter().chain(columns.iter().map(head)).collect::<Vec<_>>()];
     for (state, name) in document.states.iter().zip(names) {
         let head = [if state.start { "→" } else { "" }, if state.is_final { "*" } else { "" }, name].concat();
         rows.push([head].into_iter().chain(columns.iter().map(|_| "–".to_owned())).collect());
@@ -147,9 +159,14 @@ fn tape_cells(document: &Document, names: &[String], word: &dyn Fn(&str) -> Stri
     for (m, actions) in document.tape_moves() {
         let Some(column) = columns.iter().position(|column| reads(actions, column)) else { continue };
         let action = |action: &TapeAction| {
-            action.write.as_ref().map(|symbol| word(symbol) + ", ").unwrap_or_default() + text::write_direction(action.direction)
+            action.write.as_ref().map(|symbol| word(symbol) + ", ").unwrap_or_default()
+                + text::write_direction(action.direction)
         };
-        let written = format!("{}, {}", names[m.to.index()], actions.iter().map(action).collect::<Vec<_>>().join(" / "));
+        let written = format!(
+            "{}, {}",
+            names[m.to.index()],
+            actions.iter().map(action).collect::<Vec<_>>().join(" / ")
+        );
         let cell = &mut rows[m.from.index() + 1][column + 1];
         *cell = if cell == "–" { written } else { format!("{cell} or {written}") };
     }

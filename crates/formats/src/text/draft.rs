@@ -83,7 +83,9 @@ impl<'a> Draft<'a> {
         let symbols = self.document.alphabet.clone();
         self.settle_states();
         self.document.normalize();
-        if let Some((written, effects)) = written.filter(|_| !self.document.nondeterministic && !self.document.is_deterministic()) {
+        if let Some((written, effects)) =
+            written.filter(|_| !self.document.nondeterministic && !self.document.is_deterministic())
+        {
             let problem = self.nondeterminism(&written, &effects, &symbols);
             if self.document.kind != Kind::Dfa {
                 return Err(problem);

@@ -17,8 +17,8 @@ mod written;
 
 pub(crate) use label::{is_empty_word, range_ends};
 pub use label::{read_label, read_names, write_label};
-pub(crate) use moves::quoted;
 pub(crate) use moves::each_move;
+pub(crate) use moves::quoted;
 pub use moves::{
     LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output,
     write_output,

@@ -32,7 +32,7 @@ pub(crate) enum Role {
     Symbol,
     /// As a symbol, but ends at a slash.
     Field,
-    /// As a field, but ends at an arrow too.
+    /// As a field, but ends at an arrow and a semicolon too.
     Tape,
     /// As a symbol, and `\n` in quotes is a line break.
     Prose,
@@ -201,6 +201,7 @@ impl<'a> Scanner<'a> {
             match self.bytes() {
                 [] | [b' ' | b',', ..] | [b'/', b'/', ..] => return,
                 [b'/', ..] if matches!(role, Role::Field | Role::Tape) => return,
+                [b';', ..] if role == Role::Tape && self.at > start => return,
                 rest if role == Role::Tape && arrow_length(rest) > 0 => return,
                 [b':', ..] if role == Role::Name => return,
                 rest if role == Role::Name && arrow_length(rest) > 0 => return,

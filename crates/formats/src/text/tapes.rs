@@ -49,7 +49,7 @@ pub(super) fn moves(line: &mut Scanner, found: &mut dyn FnMut(Range<usize>, Effe
 
 fn action(line: &mut Scanner) -> Result<TapeAction, Problem> {
     let scan = scan(line)?;
-    if line.is_done() || !(line.eat(b'/') || line.eat_arrow() || line.eat(b',')) {
+    if line.is_done() || !(line.eat(b'/') || line.eat_arrow() || line.eat(b',') || line.eat(b';')) {
         return Err(line.expected(&format!("“/” and the symbol to write, {EXAMPLE}")));
     }
     rest_of_action(line, scan)

@@ -9,16 +9,26 @@ use crate::{assert_opens, export};
 #[test]
 fn jflap_7_has_outputs_on_states_and_transitions() {
     let file = |kind: &str, moves: &str| {
-        let states = r#"<state id="0"><initial/><output>x</output></state><state id="1"><output>y</output></state>"#;
-        format!("<structure><type>{kind}</type><automaton>{states}<transition><from>0</from><to>1</to>{moves}</transition></automaton></structure>")
+        let states =
+            r#"<state id="0"><initial/><output>x</output></state><state id="1"><output>y</output></state>"#;
+        format!(
+            "<structure><type>{kind}</type><automaton>{states}<transition><from>0</from><to>1</to>{moves}</transition></automaton></structure>"
+        )
     };
     assert_opens(&file("mealy", "<read>a</read><transout/>"), "mealy; start q0; q0 -> q1 : a/ε", 0);
-    assert_opens(&file("mealy", "<read>0,1</read><transout>z</transout>"), "mealy; start q0; q0 -> q1 : 0/z, 1/z", 1);
+    assert_opens(
+        &file("mealy", "<read>0,1</read><transout>z</transout>"),
+        "mealy; start q0; q0 -> q1 : 0/z, 1/z",
+        1,
+    );
     let moore = "moore; start q0; output q0 : x; output q1 : y; q0 -> q1 : a";
     assert_opens(&file("moore", "<read>a</read>"), moore, 0);
     assert_opens(&file("moore", "<read>a</read><transout>z</transout>"), &moore.replace(": y", ": z"), 0);
     let written = export("jff", &clean(moore.replace("; ", "\n")));
-    assert!(written.contains("<output>y</output>") && written.contains("<transout>y</transout>"), "{written}");
+    assert!(
+        written.contains("<output>y</output>") && written.contains("<transout>y</transout>"),
+        "{written}"
+    );
 }
 
 #[test]

@@ -17,17 +17,22 @@ use crate::{assert_opens, assert_refused, export};
 /// What is left on the first tape, if `word` is accepted.
 fn result(document: &Document, word: &str) -> Option<String> {
     let (machine, symbols) = document.to_turing();
-    let mut run = Computation::new(&machine, symbols.split(word).iter().map(|token| token.symbol.unwrap()).collect());
+    let mut run =
+        Computation::new(&machine, symbols.split(word).iter().map(|token| token.symbol.unwrap()).collect());
     let (outcome, tape) = (run.advance(&machine, 10_000), &run.last().tapes[0]);
     (outcome == Outcome::Accepts).then(|| tape.written().map(|cell| symbols.symbol(tape.get(cell))).collect())
 }
 
 #[test]
 fn the_books_spellings_of_a_move_are_one_move() {
-    for label in ["a / b, R", "a/b,R", "a -> b, r", "a→b,→", "a, b, R", "a / b right"] {
+    for label in ["a / b, R", "a/b,R", "a -> b, r", "a→b,→", "a, b, R", "a;b,R", "a / b right"] {
         assert_opens(&format!("tm\np -> p : {label}"), "tm; blank _; p -> p : a / b, R", 0);
     }
-    assert_opens("tm\np -> p : a → R | | / L, L, b/b,S", r#"tm; blank _; p -> p : a / a, R; p -> p : b / b, S; p -> p : "|" / L, L"#, 0);
+    assert_opens(
+        "tm\np -> p : a → R | | / L, L, b/b,S",
+        r#"tm; blank _; p -> p : a / a, R; p -> p : b / b, S; p -> p : "|" / L, L"#,
+        0,
+    );
     assert_opens("tm\np -> p : □ / 1, S", "tm; blank _; p -> p : □ / 1, S", 1);
 }
 
@@ -35,13 +40,19 @@ fn the_books_spellings_of_a_move_are_one_move() {
 fn a_faulty_move_is_refused_at_its_place() {
     assert_refused("tm\np -> p : a / b", "2:15: Expected the head’s move L, R or S");
     assert_refused("tm\np -> p : ε / b, R", "2:10: A cell always holds a symbol");
-    assert_refused("tm\np -> p : a / b, R\np -> p : a / b, R ; a / b, R", "3:10: This move uses 2 tapes, but");
+    assert_refused(
+        "tm\np -> p : a / b, R\np -> p : a / b, R ; a / b, R",
+        "3:10: This move uses 2 tapes, but",
+    );
     assert_refused(&format!("tm\np -> p : {}a, R", "a, R;".repeat(5)), "2:10: This move uses 6 tapes");
     assert_refused("dfa\nblank _", "2:7: Only a Turing machine has a blank.");
 }
 
 fn jflap(head: &str, states: &str, transitions: &[&str]) -> String {
-    let transitions: String = transitions.iter().map(|fields| format!("<transition><from>0</from><to>0</to>{fields}</transition>")).collect();
+    let transitions: String = transitions
+        .iter()
+        .map(|fields| format!("<transition><from>0</from><to>0</to>{fields}</transition>"))
+        .collect();
     format!("<structure><type>turing</type>{head}<automaton>{states}{transitions}</automaton></structure>")
 }
 
@@ -66,8 +77,16 @@ fn jflap_shorthands_keep_their_meaning() {
 
 #[test]
 fn a_block_is_a_state_unless_it_holds_a_machine() {
-    let block = |inside| format!(r#"<block id="0" name="go"><tag>Machine0</tag><initial/></block><Machine0>{inside}</Machine0>"#);
-    assert_opens(&jflap("", &block(""), &["<read/><write/><move>L</move>"]), "tm; start go; blank _; go -> go : _ / _, L", 0);
+    let block = |inside| {
+        format!(
+            r#"<block id="0" name="go"><tag>Machine0</tag><initial/></block><Machine0>{inside}</Machine0>"#
+        )
+    };
+    assert_opens(
+        &jflap("", &block(""), &["<read/><write/><move>L</move>"]),
+        "tm; start go; blank _; go -> go : _ / _, L",
+        0,
+    );
     assert_refused(&jflap("", &block(r#"<block id="0"/>"#), &[]), "1:42: The block “go” holds a machine");
 }
 
@@ -106,17 +125,24 @@ fn the_samples_compute_what_their_names_say() {
     for (name, word, left, rejected) in [
         ("jflap/turing-automatarium-simple-tm.jff", "A", "A", None),
         ("jflap/turing-jauto-tm-binary-increment.jff", "1011", "1100", None),
-        ("jflap/turing-opendsa-TMPlusone.jff", "II##", "III#", Some("II")),
+        ("jflap/turing-opendsa-TMPlusone.jff", "II", "III", None),
         ("jflap/turing-opendsa-TMabc.jff", "abbc", "abbc", Some("cba")),
-        ("jflap/turing-opendsa-TManbncn.jff", "aabbcc#", "AABBCC#", Some("aabbc#")),
+        ("jflap/turing-opendsa-TManbncn.jff", "aabbcc", "aabbcc", Some("aabbc")),
         ("jflap/turing-opendsa-TMexample1.jff", "aaa", "", None),
         ("jflap/turing-utils-test_tm.jff", "0011", "XXYY", Some("011")),
         ("editors/automatarium-shuffleLeft.json", "AAZ", "AAZ", Some("AA")),
     ] {
-        let document = sample(name);
+        let mut document = sample(name);
+        // Two were made for a simulator whose blank is #, as the warning on opening them suggests.
+        if document.alphabet.id("#").is_some() {
+            document = clean(text::write(&document).replace("blank _", "blank #"));
+        }
         assert_eq!(result(&document, word).as_deref(), Some(left), "{name}");
         assert_eq!(rejected.and_then(|word| result(&document, word)), None, "{name}");
-        assert_eq!(result(&clean(text::write(&document)), word), result(&open(export("jff", &document)).unwrap().document, word));
+        assert_eq!(
+            result(&clean(text::write(&document)), word),
+            result(&open(export("jff", &document)).unwrap().document, word)
+        );
     }
 }
 

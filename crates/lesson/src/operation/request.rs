@@ -127,8 +127,13 @@ pub(crate) fn started(document: &Document) -> Result<Nfa, Refusal> {
     if !document.states.iter().any(|state| state.start) {
         return Err(Refusal::NoStart(text::write_name(&first.name)));
     }
-    if let Some(cause) = document.nondeterministic.then(|| document.first_choice(Notation::default())).flatten() {
-        return Err(Refusal::Invalid(format!("A {} must be deterministic, but {cause}.", document.kind.noun())));
+    if let Some(cause) =
+        document.nondeterministic.then(|| document.first_choice(Notation::default())).flatten()
+    {
+        return Err(Refusal::Invalid(format!(
+            "A {} must be deterministic, but {cause}.",
+            document.kind.noun()
+        )));
     }
     Ok(document.to_nfa())
 }

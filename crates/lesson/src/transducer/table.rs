@@ -22,14 +22,17 @@ pub(super) enum Entry {
     Output(Move),
 }
 
-/// The rows of `states`. `dress` lights each cell, or empties it if it is not worked out yet.
+/// Lights a cell, or empties it if it is not worked out yet.
+type Dress = Rc<dyn Fn(Entry, &mut Cell)>;
+
+/// The rows of `states`.
 pub(super) fn table(
     title: &'static str,
     picture: &Rc<Picture>,
     states: Vec<StateId>,
     focus: Option<StateId>,
     is_result: bool,
-    dress: Rc<dyn Fn(Entry, &mut Cell)>,
+    dress: Dress,
 ) -> Table {
     let (picture, is_moore) = (picture.clone(), picture.document().kind == Kind::Moore);
     let (terms, plain) = (picture.terms(), transition_widths(picture.document()));

@@ -61,13 +61,7 @@ impl Chapter for TuringChapter {
             caption = prose!("{} {}", caption, run.conclusion());
             working.push(run.reason());
         }
-        Frame {
-            caption,
-            working,
-            source: Some(stage),
-            strips: run.strips(&before, &now),
-            ..Frame::default()
-        }
+        Frame { caption, working, source: Some(stage), strips: run.strips(&before, &now), ..Frame::default() }
     }
 }
 

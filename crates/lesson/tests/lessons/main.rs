@@ -7,6 +7,6 @@ mod every;
 mod finite;
 mod first_two;
 mod regex;
-mod workbench;
 mod transducers;
 mod turing;
+mod workbench;
