@@ -15,9 +15,11 @@ const says = (page, text) => page.locator(".caption").filter({ hasText: text }).
 const isWithinWidth = (page) =>
   page.evaluate(() => [document.documentElement, ...document.querySelectorAll("dialog")].every((e) => e.scrollWidth <= e.clientWidth));
 
+const entry = (page, label) => page.getByRole("dialog").getByRole("button", { name: new RegExp(`^${label}\\b`) });
+
 async function choose(page, operation) {
   await press(page, "More…");
-  await press(page, operation);
+  await entry(page, operation).click();
 }
 
 test("the menu is searched, and a map is asked for until it is right", () =>
@@ -70,7 +72,7 @@ test("on a phone, final pairs are picked and seen at once", () =>
   withPage({ ...PHONE, open: ENDS_IN_B }, async (page) => {
     await press(page, "More…");
     assert.ok(await isWithinWidth(page));
-    await press(page, "Product");
+    await entry(page, "Product").click();
     assert.ok(await isWithinWidth(page));
     await page.getByRole("button", { name: /^Even number of a's/ }).click();
     await press(page, "Last step");

@@ -121,5 +121,5 @@ pub fn Operations(Props { page, offers_saved }: &Props) -> Html {
 }
 
 fn entry(label: &'static str, summary: &'static str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button class="quiet" aria-label={label} title={summary} {onclick}>{ label }<span class="muted">{ summary }</span></button> }
+    html! { <button class="quiet" {onclick}>{ label }{ " " }<span class="muted">{ summary }</span></button> }
 }
