@@ -109,7 +109,6 @@ pub fn Form(Props { page, operation: chosen, offers_saved, on_close }: &Props) -
                         placeholder="Type a regular expression, or paste a machine or a link" value={options.get(SECOND).unwrap_or_default().to_owned()} />
                 }
                 { for required.map(|setting| control(setting, &request, &change)) }
-                if let Some(problem) = problem { <div class="message error"><p role="alert">{ problem }</p></div> }
                 <div class="row">
                     <button class="primary">{ "Start" }</button>
                     if operation.takes_two() {
@@ -117,6 +116,8 @@ pub fn Form(Props { page, operation: chosen, offers_saved, on_close }: &Props) -
                         <input ref={picker} type="file" hidden=true aria-label="File with the second machine" onchange={on_picked} />
                     }
                 </div>
+                // Under the buttons, or its going would move them from under a click.
+                if let Some(problem) = problem { <div class="message error"><p role="alert">{ problem }</p></div> }
             </form>
             { for shelves }
         </Dialog>
