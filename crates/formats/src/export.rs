@@ -63,8 +63,11 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "JFLAP",
         extension: "jff",
         media_type: "application/xml",
-        takes: has_table,
-        write: |document, _| jflap::write(document),
+        takes: |document| has_table(document) || document.kind == Kind::Regex,
+        write: |document, _| match document.kind {
+            Kind::Regex => jflap::write_regex(document),
+            _ => jflap::write(document),
+        },
     },
     Exporter {
         name: "dot",

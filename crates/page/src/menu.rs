@@ -33,7 +33,7 @@ pub fn partners<'a>(
     texts: impl IntoIterator<Item = &'a str>,
 ) -> Vec<(Document, &'a str)> {
     let opened = texts.into_iter().filter_map(|given| Some((text::read(given).ok()?.document, given)));
-    let taken = opened.filter(|(document, _)| operation.takes(document) && document != first);
+    let taken = opened.filter(|(document, _)| operation.takes_second(document) && document != first);
     let (mut alike, others): (Vec<_>, Vec<_>) =
         taken.partition(|(document, _)| document.alphabet == first.alphabet);
     alike.extend(others);

@@ -3,10 +3,12 @@
 mod automaton;
 mod eight;
 mod finite;
+mod regex;
 mod transducer;
 mod turing;
 mod writer;
 
+pub use regex::write as write_regex;
 pub use writer::write;
 
 use crate::decode::not_a_machine;
@@ -18,14 +20,8 @@ use crate::{Kind, Problem, ReadOptions, Reading};
 const ADDED: &str = "added";
 
 /// JFLAP's names for the kinds besides `fa`, with ours.
-const KINDS: [(&str, &str); 6] = [
-    ("mealy", "mealy"),
-    ("moore", "moore"),
-    ("pda", "pda"),
-    ("turing", "tm"),
-    ("re", "regex"),
-    ("grammar", "grammar"),
-];
+const KINDS: [(&str, &str); 5] =
+    [("mealy", "mealy"), ("moore", "moore"), ("pda", "pda"), ("turing", "tm"), ("grammar", "grammar")];
 
 /// Reads a JFLAP file. The result is a DFA if it can be one, and may lack a start state.
 pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
@@ -47,6 +43,7 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     };
     match name {
         "fa" => finite::read(&xml, options),
+        "re" => regex::read(&xml, options),
         "moore" => transducer::read(&xml, Kind::Moore, options),
         "mealy" => transducer::read(&xml, Kind::Mealy, options),
         "turing" => turing::read(&xml),

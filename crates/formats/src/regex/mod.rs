@@ -10,6 +10,7 @@ use deltahat_engine::Alphabet;
 use deltahat_engine::regex::{RegexId, Regexes};
 
 pub use printer::Printer;
+pub(crate) use printer::spell;
 
 use crate::problem::{Quoted, Warnings};
 use crate::{Document, Kind, Problem};

@@ -82,7 +82,8 @@ impl Printer {
     }
 }
 
-fn spell(symbol: &str) -> String {
+/// One symbol, as an expression has it.
+pub(crate) fn spell(symbol: &str) -> String {
     let is_hidden = |c: char| c.is_control() || is_blank(c);
     // Two slashes would start a comment.
     let is_odd = |c: char| is_special(c) || c == '/' || is_hidden(c);

@@ -6,6 +6,7 @@ mod common;
 mod dot;
 mod editors;
 mod jflap;
+mod regex;
 mod round_trips;
 mod samples;
 mod tables;

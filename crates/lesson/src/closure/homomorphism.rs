@@ -14,7 +14,8 @@ use crate::{
     names,
 };
 
-const MAP: Setting = Setting { name: "map", label: "Map", input: Input::Text("a=01, b="), required: true };
+pub(crate) const MAP: Setting =
+    Setting { name: "map", label: "Map", input: Input::Text("a=01, b="), required: true };
 
 pub(crate) static HOMOMORPHISM: Operation = Operation {
     name: "homomorphism",
@@ -40,13 +41,9 @@ fn rules(request: &Request) -> Result<Vec<Rule>, Refusal> {
     map::read(request.option(MAP.name).unwrap_or_default())
 }
 
-/// The machine for h(L), and h of each given symbol.
-fn build_image(
-    request: &Request,
-    observer: &mut impl Observer<ImageStep>,
-) -> Result<(Document, Vec<Vec<SymbolId>>), Refusal> {
-    let (given, nfa, rules) = (&*request.document, automaton(&request.document)?, rules(request)?);
-    let symbols = given.alphabet.symbols();
+/// The symbols that the map produces, and h of each symbol of the given machine.
+pub(crate) fn images(request: &Request) -> Result<(Alphabet, Vec<Vec<SymbolId>>), Refusal> {
+    let (symbols, rules) = (request.document.alphabet.symbols(), rules(request)?);
     let known =
         symbols.iter().map(String::as_str).chain(rules.iter().flat_map(Rule::spelled_symbols)).collect();
     let mapped: Alphabet = rules.iter().map(|rule| &rule.symbol).collect();
@@ -54,12 +51,22 @@ fn build_image(
         mapped.id(symbol).map(|id| rules[id.index()].split(&known)).ok_or_else(|| map::missing(symbol))
     };
     let words: Vec<Vec<&str>> = symbols.iter().map(image_of).collect::<Result<_, _>>()?;
-    let (mut result, mut used) = (blank("Image", &[given]), words.concat());
+    let mut used = words.concat();
     used.sort_unstable();
-    result.alphabet = used.into_iter().collect();
-    let images: Vec<Vec<_>> =
-        words.iter().map(|word| word.iter().filter_map(|a| result.alphabet.id(a)).collect()).collect();
+    let alphabet: Alphabet = used.into_iter().collect();
+    let images = words.iter().map(|word| word.iter().filter_map(|a| alphabet.id(a)).collect()).collect();
+    Ok((alphabet, images))
+}
 
+/// The machine for h(L), and h of each given symbol.
+fn build_image(
+    request: &Request,
+    observer: &mut impl Observer<ImageStep>,
+) -> Result<(Document, Vec<Vec<SymbolId>>), Refusal> {
+    let (given, nfa, (alphabet, images)) =
+        (&*request.document, automaton(&request.document)?, images(request)?);
+    let mut result = blank("Image", &[given]);
+    result.alphabet = alphabet;
     let nfa = image(&nfa, &images, result.alphabet.len(), request.limit, observer)?;
     let taken = names::taken(given);
     let fresh = (1_usize..).map(|number| format!("r{number}")).filter(|name| !taken.contains(name.as_str()));

@@ -35,6 +35,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic { title: "Moore and Mealy machines", operations: crate::transducer::OPERATIONS },
     Topic { title: "Regular expressions", operations: crate::regex::OPERATIONS },
+    Topic { title: "Building on an expression", operations: crate::regex::ON_EXPRESSIONS },
     Topic {
         title: "Decisions",
         operations: &[

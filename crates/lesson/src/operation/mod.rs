@@ -125,12 +125,18 @@ impl Operation {
 
     /// The result alone, by the fastest method. It is the machine that the lesson ends with.
     pub fn apply(&self, request: &Request) -> Result<Document, Refusal> {
+        if let Some(other) = self.stand_in(request) {
+            return other.apply(request);
+        }
         let apply = self.apply.ok_or(Refusal::NoResult(self.name))?;
         apply(&self.prepare(request, &mut |operand| as_automaton(operand, self.name))?)
     }
 
     /// The lesson, after a chapter for each conversion that its operands need.
     pub fn teach(&self, request: &Request) -> Result<Lesson, Refusal> {
+        if let Some(other) = self.stand_in(request) {
+            return other.teach(request);
+        }
         let mut lesson = Lesson::default();
         let request = self.prepare(request, &mut |operand| {
             let Some(conversion) = list::conversion(&operand.document) else {
@@ -151,6 +157,18 @@ impl Operation {
             }
         }
         if lesson.step_count() > Lesson::MAX_STEPS { Err(Refusal::TooLong) } else { Ok(lesson) }
+    }
+
+    /// Whether `document` can be the second operand, of this entry or of another of its name.
+    pub fn takes_second(&self, document: &Document) -> bool {
+        Self::all().any(|entry| entry.name == self.name && entry.takes(document))
+    }
+
+    /// The entry of the same name that takes both operands, if this one does not take the second.
+    fn stand_in(&self, request: &Request) -> Option<&'static Self> {
+        let second = request.second.as_ref().filter(|second| self.takes_two() && !self.takes(second))?;
+        Self::all()
+            .find(|other| other.name == self.name && other.takes(&request.document) && other.takes(second))
     }
 
     /// `request`, checked, with its regular operands turned into automata by `convert`.

@@ -1,6 +1,7 @@
 //! Regular expressions: to automata and back, their identities, and closure worked on them.
 
 mod arden;
+mod closure;
 mod direct;
 mod elimination;
 mod elimination_pictures;
@@ -18,6 +19,7 @@ mod writing;
 use deltahat_formats::regex::Expression;
 use deltahat_formats::{Document, Kind};
 
+pub(crate) use closure::ON_EXPRESSIONS;
 pub(crate) use thompson::THOMPSON;
 
 use crate::{Operation, Refusal};

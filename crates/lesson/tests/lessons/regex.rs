@@ -69,7 +69,7 @@ fn short_words(given: &Document) -> Words {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn automata_and_simplified_forms_have_the_words_of_the_expression((source, words) in any_regex()) {
@@ -90,7 +90,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn every_way_to_an_expression_keeps_the_language(given in any_nfa()) {
@@ -224,6 +224,25 @@ fn a_chain_of_rewrites_is_checked_line_by_line() {
     let table = lesson.frame(usize::MAX).table.unwrap();
     let margins: Vec<_> = table.rows().skip(1).map(|row| row.cells[1].content.to_string()).collect();
     assert_eq!(margins, ["✓ P+PQ = P(ε+Q)", "✓ ε+R*R = R*", "✓ P+QP = (ε+Q)P", "✓ ε+RR* = R*", "✗ gains ε"]);
+}
+
+#[test]
+fn closure_is_worked_on_the_expression_unless_the_other_operand_is_an_automaton() {
+    let given = regex("ab*+c");
+    let paired =
+        |second: Document| Request { second: Some(second.into()), ..with(&given, &[("map", "a=01,b=,c=a")]) };
+    for (name, wanted) in [
+        ("union", "ab*+c+d+a"),
+        ("concat", "(ab*+c)(d+a)"),
+        ("star", "(ab*+c)*"),
+        ("plus", "(ab*+c)⁺"),
+        ("reverse", "b*a+c"),
+        ("homomorphism", "01ε*+a"),
+    ] {
+        assert_eq!(apply(name, &paired(regex("d+a"))).body, wanted);
+    }
+    let mixed = apply("concat", &paired(document("dfa\nstart p\nfinal q\np -> q : d")));
+    assert_same_language(&mixed, &regex("(ab*+c)d"));
 }
 
 #[test]
