@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use deltahat_formats::export::{Context, Exporter};
 use deltahat_formats::{Problem, ReadOptions, Reading, View, json, read_str};
-use deltahat_lesson::{Decision, Operation, Printer, Refusal, Request, Verdict, Word, equivalence};
+use deltahat_lesson::{Decider, Decision, Operation, Printer, Refusal, Request, Verdict, Word, equivalence};
 use serde::Serialize;
 
 use crate::embed::view_with;
@@ -46,6 +46,17 @@ fn refused(refusal: Refusal) -> Problem {
 /// Runs `word`.
 pub fn run(machine: &str, word: &str) -> Result<Outcome, Problem> {
     let Reading { document, view, .. } = open(machine)?;
+    if document.kind.is_written() {
+        // An expression or a grammar has no states for a reason to name.
+        let decision = Decider::new(&Rc::new(document), LIMIT).map_err(refused)?.decide(word);
+        let reason = match decision {
+            Decision::Accept => "The word is in the language.",
+            Decision::Reject => "The word is not in the language.",
+            Decision::Undecided => "The search reached its limit.",
+        };
+        let accepted = decision == Decision::Accept;
+        return Ok(Outcome { verdict: decision.name(), accepted, output: None, reason: reason.to_owned() });
+    }
     let verdict = Verdict::of(&document, view.notation, word).map_err(refused)?;
     let printer = verdict.output.and_then(|_| Printer::new(&document, view.notation).ok());
     Ok(Outcome {

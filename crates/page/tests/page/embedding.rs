@@ -76,3 +76,9 @@ fn the_api_gives_a_transducers_output_as_plain_text() {
     assert_eq!(api::run(mealy, "001").unwrap().output.as_deref(), Some("110"));
     assert_eq!(api::run(mealy, "").unwrap().output.as_deref(), Some(""));
 }
+
+#[test]
+fn the_api_runs_words_on_an_expression() {
+    let verdicts = ["ab", "ba"].map(|word| api::run("regex\n(a+b)*b", word).unwrap().verdict);
+    assert_eq!(verdicts, ["accept", "reject"]);
+}
