@@ -6,6 +6,7 @@ mod canvas;
 mod diagram;
 mod dialog;
 mod embed;
+mod grammar;
 mod handle;
 mod icons;
 mod lesson;
@@ -32,6 +33,7 @@ const STYLE: &str = concat!(
     include_str!("../style/written.css"),
     include_str!("../style/share.css"),
     include_str!("../style/embed.css"),
+    include_str!("../style/grammar.css"),
 );
 
 /// Draws the whole page inside `element`. It opens on the fragment `link` when the address has none.

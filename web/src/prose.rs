@@ -33,6 +33,7 @@ fn span(span: &Span) -> Html {
         Span::Math(text) => html! { <span class="math">{ slanted(text, 1) }</span> },
         Span::Symbol(text) => html! { <span class="math symbol">{ slanted(text, usize::MAX) }</span> },
         Span::State(name) => state_name(name),
+        Span::Underlined(name) => html! { <u class="math">{ state_name(name) }</u> },
         Span::Sub(text) => html! { <sub class="math">{ text }</sub> },
         Span::Sup(text) => html! { <sup class="math">{ text }</sup> },
         Span::Block(block) => html! {

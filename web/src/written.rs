@@ -2,6 +2,7 @@
 
 use deltahat_formats::Kind;
 use deltahat_formats::regex::Plus;
+use deltahat_lesson::grammar::is_nonlinear;
 use deltahat_lesson::{Picture, Stage, count};
 use deltahat_page::Action;
 use web_sys::HtmlTextAreaElement;
@@ -9,7 +10,9 @@ use yew::prelude::*;
 
 use crate::browser::choice_of;
 use crate::diagram;
+use crate::grammar::Sample;
 use crate::handle::{Handle, Place, Same};
+use crate::views::ViewProps;
 use crate::views::text::{LONGEST_MARKED, marked_lines, message};
 
 /// Laying out more states than this would make typing lag.
@@ -84,8 +87,12 @@ pub fn Written(Props { page, lights }: &Props) -> Html {
                     { for body.error.iter().map(|error| message(error, true, &page.send)) }
                     { for body.warnings.iter().take(2).map(|warning| message(warning, false, &page.send)) }
                 </div>
-                <div class="stage">{ picture }</div>
-                <figcaption class="eyebrow">{ for plain.iter().map(|stage| stage.title) }</figcaption>
+                if is_nonlinear(state.document()) {
+                    <Sample view={ViewProps { document: Same(state.document().clone()), notation, send: page.send.clone() }} word={state.view().word.clone()} />
+                } else {
+                    <div class="stage">{ picture }</div>
+                    <figcaption class="eyebrow">{ for plain.iter().map(|stage| stage.title) }</figcaption>
+                }
             </figure>
         </div>
     }

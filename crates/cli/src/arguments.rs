@@ -94,9 +94,22 @@ pub enum Command {
     Equiv {
         a: PathBuf,
         b: PathBuf,
+        /// For grammars that are not linear: the length of the longest word to compare [default: 20]
+        #[arg(long, value_name = "N")]
+        max_length: Option<usize>,
         /// Print JSON
         #[arg(long)]
         json: bool,
+    },
+    /// Print a parse tree of a word; exit 1 if the grammar does not derive it
+    Tree {
+        file: PathBuf,
+        /// '' is the empty word
+        #[arg(allow_hyphen_values = true)]
+        word: String,
+        /// The format to print
+        #[arg(long, value_name = "FORMAT", default_value = "text", ignore_case = true)]
+        to: TreeFormat,
     },
     /// Print a machine in another format
     Convert {
@@ -139,6 +152,13 @@ pub struct Target {
 pub enum SolutionFormat {
     Markdown,
     Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum TreeFormat {
+    Text,
+    Svg,
+    Tikz,
 }
 
 fn formats() -> PossibleValuesParser {

@@ -5,6 +5,7 @@ use std::io::Write;
 use deltahat_formats::text::write_symbol;
 use deltahat_formats::{Document, Kind};
 use deltahat_lesson::Language;
+use deltahat_lesson::grammar::is_nonlinear;
 use serde::Serialize;
 
 use crate::failure::Failure;
@@ -41,6 +42,9 @@ pub fn shown(input: &Input, word: &str) -> String {
 pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
     if input.document.kind == Kind::Tm {
         return crate::turing::info(input, as_json, out);
+    }
+    if input.document.kind == Kind::Grammar {
+        return crate::grammar::info(input, as_json, out);
     }
     if input.document.kind.is_transducer() {
         return transducer(&input.document, as_json, out);
@@ -112,6 +116,9 @@ pub fn listed(symbols: &[String]) -> String {
 }
 
 pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {
+    if is_nonlinear(&input.document) {
+        return crate::grammar::words(input, max_length, out);
+    }
     let input = &input.drawn("words")?;
     if input.document.kind == Kind::Tm {
         return crate::turing::words(input, max_length, out);

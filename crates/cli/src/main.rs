@@ -3,6 +3,7 @@
 mod arguments;
 mod equiv;
 mod failure;
+mod grammar;
 mod info;
 mod input;
 mod operate;
@@ -45,7 +46,12 @@ fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> R
         }
         Command::Apply { task, target } => operate::apply(task, common, target, out)?,
         Command::Explain { task, to } => operate::explain(task, common, *to, out)?,
-        Command::Equiv { a, b, json } => return equiv::print([&open(a)?, &open(b)?], *json, out),
+        Command::Equiv { a, b, json, max_length } => {
+            return equiv::print([&open(a)?, &open(b)?], *json, *max_length, out);
+        }
+        Command::Tree { file, word, to } => {
+            return Ok(ExitCode::from(u8::from(!grammar::tree(&open(file)?, word, *to, out)?)));
+        }
         Command::Convert { file, target } => {
             let input = open(file)?;
             output::write(&input, &input.document, &input.view, target, out)?;

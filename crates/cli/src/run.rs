@@ -6,6 +6,7 @@ use std::path::Path;
 
 use deltahat_engine::Nfa;
 use deltahat_formats::{Kind, decode};
+use deltahat_lesson::grammar::is_nonlinear;
 use deltahat_lesson::{Printer, Printout, RunForm, Trace, Word, automaton};
 
 use crate::failure::{Failure, report};
@@ -48,7 +49,6 @@ pub fn print(
     tape: bool,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
-    let input = &input.drawn("run")?;
     let listed = match list.map(read_bytes).transpose()? {
         Some((name, bytes)) => {
             decode(&bytes).map_err(|problem| Failure::Input(problem.located(&name)))?.into_owned()
@@ -66,6 +66,11 @@ pub fn print(
             report(&format_args!("warning: {warning}"));
         }
     };
+    // A grammar's trace is its derivation, even if it has an automaton.
+    if is_nonlinear(&input.document) || (trace && input.document.kind == Kind::Grammar) {
+        return words.try_for_each(|typed| crate::grammar::run(input, typed, trace, out).map(&mut warn));
+    }
+    let input = &input.drawn("run")?;
     if input.document.kind == Kind::Tm {
         return words.try_for_each(|typed| crate::turing::run(input, typed, trace, tape, out).map(&mut warn));
     }

@@ -1,7 +1,9 @@
 //! A machine with everything that its author gave it: names, positions, notes and tests.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
+use deltahat_engine::grammar::Grammar;
 use deltahat_engine::{Alphabet, Move, Nfa, StateId};
 use hashbrown::HashSet;
 
@@ -24,6 +26,8 @@ pub enum Kind {
     Mealy,
     /// A regular expression.
     Regex,
+    /// A grammar of any type.
+    Grammar,
     /// A Turing machine, deterministic or not; see [`turing`](crate::turing).
     Tm,
 }
@@ -65,6 +69,9 @@ pub struct Document {
     pub expression: Option<Box<Expression>>,
     /// What the author says that `+` means in the expression.
     pub plus: Option<Plus>,
+    /// What the body of a [`Kind::Grammar`] means, with the alphabet as its terminals; `None` until
+    /// something is written.
+    pub grammar: Option<Rc<Grammar>>,
     /// Free text on the canvas.
     pub notes: Vec<Note>,
     /// Words with the verdicts that the author wants.

@@ -63,9 +63,10 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "JFLAP",
         extension: "jff",
         media_type: "application/xml",
-        takes: |document| has_table(document) || document.kind == Kind::Regex,
+        takes: |document| has_table(document) || document.kind.is_written(),
         write: |document, _| match document.kind {
             Kind::Regex => jflap::write_regex(document),
+            Kind::Grammar => jflap::write_grammar(document),
             _ => jflap::write(document),
         },
     },

@@ -9,7 +9,7 @@ const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("moore", "Moore machines", Some(Kind::Moore)),
     ("mealy", "Mealy machines", Some(Kind::Mealy)),
     ("regex", "regular expressions", Some(Kind::Regex)),
-    ("grammar", "grammars", None),
+    ("grammar", "grammars", Some(Kind::Grammar)),
     ("pda", "pushdown automata", None),
     ("tm", "Turing machines", Some(Kind::Tm)),
     ("exercise", "exercises", None),
@@ -25,6 +25,7 @@ impl Kind {
             Self::Moore => "moore",
             Self::Mealy => "mealy",
             Self::Regex => "regex",
+            Self::Grammar => "grammar",
             Self::Tm => "tm",
         }
     }
@@ -37,13 +38,14 @@ impl Kind {
             Self::Moore => "Moore machine",
             Self::Mealy => "Mealy machine",
             Self::Regex => "regular expression",
+            Self::Grammar => "grammar",
             Self::Tm => "Turing machine",
         }
     }
 
     /// Whether it is typed as a [body](crate::Document::body) of text, rather than drawn.
     pub fn is_written(self) -> bool {
-        self == Self::Regex
+        matches!(self, Self::Regex | Self::Grammar)
     }
 
     /// Whether it prints outputs, and so has no final states and no language.

@@ -13,6 +13,7 @@ pub mod export;
 mod field;
 mod figure;
 mod free_label;
+pub mod grammar;
 pub mod jflap;
 pub mod json;
 mod kind;

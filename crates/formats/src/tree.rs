@@ -3,9 +3,10 @@
 use std::fmt::{self, Display, Formatter};
 
 use deltahat_diagram::tree::{NODE_RADIUS, Tree};
-use deltahat_diagram::{Point, Tenths, name_runs};
+use deltahat_diagram::{Point, Tenths};
 
 use crate::svg::{INK, PAPER, write_opening, write_text};
+use crate::tikz::tex;
 use crate::xml::Escaped;
 
 /// A tree shown as an SVG file.
@@ -49,43 +50,19 @@ impl Display for TreeTikz<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         // Labels are 20 units high in a scene, and 10 pt in a usual document.
         writeln!(out, r"\begin{{tikzpicture}}[x=0.5pt, y=-0.5pt, semithick,")?;
-        writeln!(out, r"  leaf/.style={{minimum size=17pt, inner sep=2pt}},")?;
+        writeln!(out, r"  leaf/.style={{minimum size=17pt, align=center, inner sep=2pt}},")?;
         writeln!(out, r"  inner/.style={{leaf, draw, rounded corners=8.4pt}}]")?;
         for (index, (node, shape)) in self.0.nodes().iter().zip(&self.0.draw().nodes).enumerate() {
             let (Point { x, y }, style) =
                 (shape.outline.center(), if node.ringed { "inner" } else { "leaf" });
-            let label = tex(&node.label);
-            writeln!(out, r"  \node[{style}] (n{index}) at ({}, {}) {{${label}$}};", Tenths(x), Tenths(y))?;
+            let label = tex::math(&shape.label);
+            writeln!(out, r"  \node[{style}] (n{index}) at ({}, {}) {{{label}}};", Tenths(x), Tenths(y))?;
             if let Some(parent) = node.parent {
                 writeln!(out, r"  \draw (n{parent}.south) -- (n{index}.north);")?;
             }
         }
         writeln!(out, r"\end{{tikzpicture}}")
     }
-}
-
-/// A label as TeX mathematics.
-fn tex(label: &str) -> String {
-    let mut tex = String::new();
-    for run in name_runs(label).iter().filter(|run| run.size > 0.0) {
-        tex += if run.subscript { "_{" } else { "{" };
-        for c in run.text.chars() {
-            match c {
-                'ε' => tex += r"\varepsilon ",
-                'λ' => tex += r"\lambda ",
-                '∅' => tex += r"\emptyset ",
-                '·' => tex += r"\cdot ",
-                '\\' => tex += r"\backslash ",
-                '^' | '~' => tex += &format!(r"\mbox{{\{c}{{}}}}"),
-                '#' | '$' | '%' | '&' | '_' | '{' | '}' | ' ' => tex.extend(['\\', c]),
-                _ if c.is_control() => tex.push('?'),
-                _ if c.is_ascii() => tex.push(c),
-                _ => tex += &format!(r"\mbox{{{c}}}"),
-            }
-        }
-        tex.push('}');
-    }
-    tex
 }
 
 #[cfg(test)]
@@ -100,6 +77,9 @@ mod tests {
         let svg = TreeSvg { title: "a<b", tree: &tree }.to_string();
         assert!(svg.contains(r#"data-label="&lt;b&gt;""#) && !svg.contains("<b"), "{svg}");
         let tikz = TreeTikz(&tree).to_string();
-        assert!(tikz.contains(r"\backslash \$\%") && tikz.contains("(n0.south) -- (n1.north)"), "{tikz}");
+        assert!(
+            tikz.contains(r"\%") && !tikz.contains("$%") && tikz.contains("(n0.south) -- (n1.north)"),
+            "{tikz}"
+        );
     }
 }

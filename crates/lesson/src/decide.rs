@@ -6,7 +6,7 @@ use deltahat_engine::{Alphabet, Limit, Nfa, SymbolId};
 use deltahat_formats::{Document, Kind};
 
 use crate::turing::Runner;
-use crate::{Refusal, Request, Word, as_automaton, automaton};
+use crate::{Refusal, Request, Word, as_automaton, automaton, grammar};
 
 /// The answer for one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,7 @@ pub struct Decider {
 enum Method {
     Finite(Rc<Document>, Nfa),
     Turing(Runner),
+    Grammar(Rc<Document>),
 }
 
 /// The answer of `document` for one typed word. For many words, make a [`Decider`].
@@ -53,6 +54,7 @@ impl Decider {
     pub fn new(document: &Rc<Document>, limit: Limit) -> Result<Self, Refusal> {
         let method = match document.kind {
             Kind::Tm => Method::Turing(Runner::new(document)?),
+            _ if grammar::is_nonlinear(document) => Method::Grammar(document.clone()),
             kind if kind.is_transducer() => return Err(Refusal::NoLanguage(kind.noun())),
             _ => {
                 let finite = as_automaton(&Request::new(document.clone(), limit), "run")?;
@@ -66,6 +68,9 @@ impl Decider {
     pub fn decide(&self, typed: &str) -> Decision {
         match &self.method {
             Method::Finite(document, nfa) => Word::read(document, typed).is_accepted_by(nfa).into(),
+            Method::Grammar(document) => {
+                grammar::derives(document, &Word::read(document, typed), grammar::effort(self.limit))
+            }
             Method::Turing(runner) => runner.decide(typed, self.limit.steps()),
         }
     }

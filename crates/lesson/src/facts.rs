@@ -97,7 +97,9 @@ pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
 
 /// The answer for each test word. They are checked after every edit, so they share one step limit.
 pub fn test_decisions(document: &Document) -> Vec<Decision> {
-    let limit = TEST_LIMIT.with_steps(Limit::STEPS / 2 / document.tests.len().clamp(5, 500));
+    // A sentential form takes far longer to follow than a machine's move.
+    let share = if document.kind == Kind::Grammar { 20 } else { 2 };
+    let limit = TEST_LIMIT.with_steps(Limit::STEPS / share / document.tests.len().clamp(5, 500));
     let decider = Decider::new(&Rc::new(document.clone()), limit).ok();
     document
         .tests
@@ -127,7 +129,8 @@ pub fn check_tests(document: &Document) -> Vec<bool> {
     if document.tests.is_empty() {
         return Vec::new();
     }
-    if document.kind.is_written() {
+    let is_bounded = document.kind.stacks_moves() || crate::grammar::is_nonlinear(document);
+    if document.kind.is_written() && !is_bounded {
         let Ok(built) = as_automaton(&Request::new(Rc::new(document.clone()), TEST_LIMIT), "run") else {
             return vec![false; document.tests.len()];
         };
@@ -135,7 +138,7 @@ pub fn check_tests(document: &Document) -> Vec<bool> {
         built.tests.clone_from(&document.tests);
         return check_tests(&built);
     }
-    if document.kind.stacks_moves() {
+    if is_bounded {
         let wanted = document.tests.iter().map(|test| Decision::from(test.accept));
         return test_decisions(document)
             .into_iter()

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use deltahat_engine::StateId;
 use deltahat_formats::Document;
 
+use crate::grammar::GrammarStage;
 use crate::{Picture, Prose, Question, Stage, Table, TreeStage};
 
 /// Everything that one step shows.
@@ -22,6 +23,8 @@ pub struct Frame {
     pub second: Option<Stage>,
     /// The machine being built.
     pub result: Option<Stage>,
+    /// One or two grammars, shown after the given machine.
+    pub grammars: Vec<GrammarStage>,
     /// One or two trees, shown between the given machine and the result.
     pub trees: Vec<TreeStage>,
     /// A cell for each pair of states, shown in place of a result. Row i uses i + 1 of its cells.
@@ -41,6 +44,12 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// What a written solution prints after this step: its table, or else the grammar being worked on.
+    pub fn printed_table(&self) -> Option<Table> {
+        self.prints_table
+            .then(|| self.table.clone().or_else(|| self.grammars.last().map(GrammarStage::table)))?
+    }
+
     /// How many milliseconds the player stays on it at normal speed.
     pub fn reading_time(&self) -> u32 {
         if !self.strips.is_empty() {

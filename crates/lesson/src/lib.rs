@@ -16,6 +16,7 @@ mod epsilon;
 mod equivalence;
 mod facts;
 mod frame;
+pub mod grammar;
 mod minimize;
 mod names;
 mod nerode;

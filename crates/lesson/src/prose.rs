@@ -27,6 +27,8 @@ pub enum Span {
     State(String),
     /// A symbol or a word.
     Symbol(String),
+    /// The name of a grammar's symbol that is replaced next.
+    Underlined(String),
     /// A subscript.
     Sub(String),
     /// A superscript.
@@ -234,6 +236,7 @@ impl fmt::Display for Prose {
             | Span::State(text)
             | Span::Symbol(text)
             | Span::Sub(text) => f.write_str(text),
+            Span::Underlined(name) => name.chars().try_for_each(|c| write!(f, "{c}\u{332}")),
             Span::Sup(text) => f.write_str(&raised(text)),
             Span::Block(block) => {
                 let number = shifted(&block.number.to_string(), "₀₁₂₃₄₅₆₇₈₉").unwrap_or_default();

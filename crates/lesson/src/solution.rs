@@ -61,7 +61,7 @@ pub fn markdown(lesson: &Lesson, document: &Document) -> String {
                     .filter(|line| !line.is_empty())
                     .map(|line| format!("> {}\n", inline(line))),
             );
-            blocks.extend(frame.table.iter().filter(|_| frame.prints_table).map(table_markdown));
+            blocks.extend(frame.printed_table().iter().map(table_markdown));
             blocks.extend(frame.triangle.iter().filter(|_| frame.prints_triangle).map(table_markdown));
         }
     }

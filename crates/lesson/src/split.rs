@@ -74,10 +74,11 @@ impl Frame {
     /// How `area` is shared between what is given and the result, and then between two given
     /// machines. Each diagram stands under a title `title` high.
     pub fn splits(&self, area: Point, title: f64) -> [Split; 2] {
-        // A tree takes the place of a machine that is not there.
-        let mut trees = self.trees.iter().map(|tree| tree.picture.scene().bounds);
+        // A grammar or a tree takes the place of a machine that is not there.
+        let grammars = self.grammars.iter().map(|grammar| grammar.bounds());
+        let mut others = grammars.chain(self.trees.iter().map(|tree| tree.picture.scene().bounds));
         let [first, result] = [&self.source, &self.result]
-            .map(|stage| stage.as_ref().map(Stage::bounds).or_else(|| trees.next()));
+            .map(|stage| stage.as_ref().map(Stage::bounds).or_else(|| others.next()));
         let triangle = self.triangle.as_ref().map(|table| table.columns.len() as f64);
         let result = result.or(triangle.map(|size| Rect::around(Point::default(), 66.0 * size, 48.0 * size)));
         match [first, self.second.as_ref().map(Stage::bounds), result] {

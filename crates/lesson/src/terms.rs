@@ -100,7 +100,7 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
     ["ε", "ϵ", "λ", "Λ"].contains(&text)
 }
 
-fn quoted_if_odd(symbol: &str) -> String {
+pub(crate) fn quoted_if_odd(symbol: &str) -> String {
     if symbol.contains([',', ' ']) || is_epsilon(symbol) {
         format!("“{symbol}”")
     } else {

@@ -23,6 +23,11 @@ pub static BLANKS: &[Blank] = &[
         summary: "Typed, with its automaton drawn as you go",
         text: "regex",
     },
+    Blank {
+        label: "Grammar",
+        summary: "Typed rules, with their class, words and parse trees",
+        text: "grammar",
+    },
     Blank { label: "Moore machine", summary: "Prints an output in each state", text: "moore" },
     Blank { label: "Mealy machine", summary: "Prints an output on each move", text: "mealy" },
     Blank { label: "Turing machine", summary: "Reads and writes on up to five tapes", text: "tm" },

@@ -44,6 +44,10 @@ pub static TOPICS: &[Topic] = &[
         examples: examples!("decisions": "final-out-of-reach", "short-words-without-bb", "almost-every-word"),
     },
     Topic {
+        title: "Grammars",
+        examples: examples!("grammars": "balanced-brackets", "arithmetic", "palindromes", "dangling-else", "to-clean-up", "ends-in-ab", "three-equal-runs"),
+    },
+    Topic {
         title: "Moore and Mealy machines",
         examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
     },

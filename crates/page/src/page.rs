@@ -8,7 +8,7 @@ use deltahat_engine::Limit;
 use deltahat_formats::{
     Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str, text,
 };
-use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, lettered};
+use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar, lettered};
 
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
@@ -114,11 +114,17 @@ impl Page {
     /// The word being tried in the editor.
     pub fn trial(&self) -> &Rc<Trial> {
         self.trial.get_or_init(|| {
-            Rc::new(match self.document().kind.is_written().then(|| self.preview().clone()) {
-                None => Trial::new(&self.request()),
-                Some(Ok(preview)) => Trial::new(&Request { document: preview.automaton, ..self.request() }),
-                Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None, turing: None },
-            })
+            Rc::new(
+                match (self.document().kind.is_written() && !grammar::is_nonlinear(self.document()))
+                    .then(|| self.preview().clone())
+                {
+                    None => Trial::new(&self.request()),
+                    Some(Ok(preview)) => {
+                        Trial::new(&Request { document: preview.automaton, ..self.request() })
+                    }
+                    Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None, turing: None },
+                },
+            )
         })
     }
 
@@ -430,6 +436,8 @@ impl Page {
         // While the steps stay the same in number, the reader sees the change where they are.
         let [old, new] = [&before, &self.study].map(|study| Some(study.as_ref()?.lesson.step_count()));
         self.view.step.take_if(|_| old != new);
+        // A rule that is picked by hand is the next step.
+        self.view.step = (name == grammar::PICKS.name).then_some(Step::Last).or(self.view.step);
         self.study = self.study.take().or(before);
     }
 

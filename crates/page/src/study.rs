@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use deltahat_engine::Limit;
+use deltahat_engine::grammar::Effort;
 use deltahat_formats::Kind;
+use deltahat_lesson::grammar::Membership;
 use deltahat_lesson::{Lesson, Operation, Refusal, Request, Trace, TuringRun, Verdict};
 
 /// An operation on the machine.
@@ -38,6 +40,8 @@ pub struct Trial {
 impl Trial {
     /// So much of a Turing machine's run is done at once, and the rest in slices between paints.
     const FIRST_SLICE: usize = 20_000;
+    /// A word is parsed after every key.
+    const PARSING: Effort = Effort(4 * Effort::QUICK.0);
     const SLICE_OF_STEPS: usize = 1_000_000;
     const SLICE_OF_CONFIGURATIONS: usize = 50_000;
 
@@ -65,6 +69,15 @@ impl Trial {
     }
 
     pub(crate) fn new(request: &Request) -> Self {
+        if request.document.kind == Kind::Grammar {
+            let word = request.word.as_deref().unwrap_or("");
+            let membership = Membership::of(&request.document, request.notation, word, Self::PARSING);
+            return Self {
+                verdict: membership.map(|membership| membership.verdict),
+                run: None,
+                turing: None,
+            };
+        }
         if request.document.kind == Kind::Tm {
             return match TuringRun::new(request, request.word.as_deref().unwrap_or("")) {
                 Ok(run) => Self::of_turing(Rc::new(run), Self::FIRST_SLICE),

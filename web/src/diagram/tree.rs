@@ -1,10 +1,12 @@
 //! Parse trees and syntax trees.
 
 use deltahat_diagram::tree::{MAX_NODES, NODE_RADIUS};
+use deltahat_formats::tree::{TreeSvg, TreeTikz};
 use deltahat_lesson::{NodeLook, TreeStage, grouped};
 use yew::prelude::*;
 
 use super::shapes::{number, rounded, text, view_box};
+use crate::browser::download;
 
 /// A tree, fitted to its box.
 pub fn tree(stage: &TreeStage) -> Html {
@@ -35,7 +37,25 @@ pub fn tree(stage: &TreeStage) -> Html {
     });
     let style =
         format!("--width:{};--height:{}", number(scene.bounds.width()), number(scene.bounds.height()));
+    let is_whole = !stage.nodes.contains(&NodeLook::Hidden);
     html! {
-        <svg class="tree" role="img" aria-label={stage.describe()} viewBox={view_box(scene.bounds)} {style}>{ for shown }</svg>
+        <>
+            <svg class="ordered-tree" role="img" aria-label={stage.describe()} viewBox={view_box(scene.bounds)} {style}>{ for shown }</svg>
+            if is_whole { <div class="tree-files">{ for [true, false].map(|is_svg| save_button(stage, is_svg)) }</div> }
+        </>
     }
+}
+
+/// Downloads the tree as SVG, or else as TikZ.
+fn save_button(stage: &TreeStage, is_svg: bool) -> Html {
+    let (title, picture) = (stage.title, stage.picture.clone());
+    let (format, name, media_type) =
+        if is_svg { ("SVG", "tree.svg", "image/svg+xml") } else { ("TikZ", "tree.tex", "text/x-tex") };
+    let onclick = move |_| {
+        let tree = picture.tree();
+        let text = if is_svg { TreeSvg { title, tree }.to_string() } else { TreeTikz(tree).to_string() };
+        download::address_of(&text, media_type).and_then(|address| download::start(address, name));
+    };
+    let label = format!("Download the {} as {format}", title.to_lowercase());
+    html! { <button class="quiet small muted" title={label.clone()} aria-label={label} {onclick}>{ "↓ " }{ format }</button> }
 }

@@ -9,6 +9,7 @@ mod turn;
 
 use deltahat_diagram::Point;
 use deltahat_engine::StateId;
+use deltahat_lesson::grammar::GrammarStage;
 use deltahat_lesson::{Frame, Operation, Stage, Tape};
 use deltahat_page::{Action, Options, Study};
 use yew::prelude::*;
@@ -19,6 +20,7 @@ pub use tracks::tracks;
 
 use crate::browser::size::use_size;
 use crate::diagram;
+use crate::grammar::Rules;
 use crate::handle::{Handle, PageProps, Same};
 use crate::icons::{BACK, icon};
 use crate::operations::settings;
@@ -66,7 +68,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
         <div class={classes!("lesson", is_turn.then_some("your-turn"))}>
             <LessonBar page={page.clone()} />
             <div class="scene">
-                <div class={classes!("stages", pick.is_some().then_some("pickable"))} ref={area} onclick={pick}>{ stages(&frame, chapter, size, &on_point) }</div>
+                <div class={classes!("stages", pick.is_some().then_some("pickable"))} ref={area} onclick={pick}>{ stages(&frame, chapter, size, &on_point, &page.send) }</div>
                 if frame.table.is_some() || !frame.earlier.is_empty() {
                     <div class="paper" style={format!("--length:{length}")}>
                         if let Some(table) = frame.table.clone() { <table::TableView table={Same::new(table)} {on_point} /> }
@@ -95,7 +97,13 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
     }
 }
 
-fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option<StateId>>) -> Html {
+fn stages(
+    frame: &Frame,
+    chapter: usize,
+    size: Point,
+    on_point: &Callback<Option<StateId>>,
+    send: &Callback<Action>,
+) -> Html {
     let [split, between] = frame.splits(size, TITLE);
     let pane = |title: &'static str, share: f64, drawing: Html| {
         html! {
@@ -108,9 +116,16 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
     let figure = |stage: &Stage, role, share, on_point| {
         pane(stage.title, share, diagram::stage(stage, role, on_point))
     };
-    let trees = frame.trees.iter().enumerate().map(|(index, tree)| {
+    let rules =
+        |stage: &GrammarStage| (stage.title, html! { <Rules stage={Same::new(stage.clone())} {send} /> });
+    let others = frame
+        .grammars
+        .iter()
+        .map(rules)
+        .chain(frame.trees.iter().map(|tree| (tree.title, diagram::tree(tree))));
+    let others = others.enumerate().map(|(index, (title, drawing))| {
         let is_first = index == 0 && frame.source.is_none();
-        pane(tree.title, if is_first { split.share } else { 1.0 - split.share }, diagram::tree(tree))
+        pane(title, if is_first { split.share } else { 1.0 - split.share }, drawing)
     });
     html! {
         <div key={chapter} class={classes!("split", split.stacked.then_some("stacked"))}>
@@ -122,7 +137,7 @@ fn stages(frame: &Frame, chapter: usize, size: Point, on_point: &Callback<Option
             } else {
                 { for frame.source.iter().map(|stage| figure(stage, "source", split.share, None)) }
             }
-            { for trees }
+            { for others }
             { for frame.triangle.iter().map(|table| pane(table.title, 1.0 - split.share, triangle::triangle(table))) }
             { for frame.result.iter().map(|stage| figure(stage, "result", 1.0 - split.share, Some(on_point.clone()))) }
         </div>

@@ -36,6 +36,7 @@ impl ViewProps {
 
 fn tabs_of(document: &Document) -> &'static [&'static str] {
     match document.kind {
+        _ if deltahat_lesson::grammar::is_nonlinear(document) => &["Text"],
         kind if kind.is_written() => &["Text", "Run"],
         kind if kind.is_transducer() => &["Text", "Tuple", "Run"],
         _ => &["Text", "Tuple", "Words", "Run"],

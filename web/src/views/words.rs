@@ -2,7 +2,7 @@
 
 use deltahat_editor::Edit;
 use deltahat_engine::Limit;
-use deltahat_formats::{Document, TestWord};
+use deltahat_formats::{Document, Kind, TestWord};
 use deltahat_lesson::{
     Decision, Language, Prose, Refusal, check_tests, first_words_tried, test_decisions, with_tests,
 };
@@ -25,6 +25,7 @@ pub fn failing_tests(document: &Document) -> usize {
 #[component]
 pub fn Words(props: &ViewProps) -> Html {
     let language = match Language::of(&props.document, LIVE_LIMIT) {
+        _ if props.document.kind == Kind::Grammar => crate::grammar::facts(props.terms(), FIRST_WORDS),
         Err(Refusal::NotFinite(_)) => tried(props),
         Ok(language) => {
             let [accepted, rejected] = language.first_words(props.terms(), FIRST_WORDS);
@@ -51,7 +52,11 @@ pub fn Words(props: &ViewProps) -> Html {
         })
     };
     let decisions =
-        if props.document.kind.stacks_moves() { test_decisions(&props.document) } else { Vec::new() };
+        if props.document.kind.stacks_moves() || deltahat_lesson::grammar::is_nonlinear(&props.document) {
+            test_decisions(&props.document)
+        } else {
+            Vec::new()
+        };
     let tests = check_tests(&props.document).into_iter().enumerate().map(|(index, passes)| {
         test(props, index, passes, decisions.get(index) == Some(&Decision::Undecided))
     });

@@ -1,6 +1,7 @@
 //! The command line, run as a process.
 
 mod basics;
+mod grammars;
 mod machines;
 mod web_page;
 

@@ -131,10 +131,10 @@ impl Chart {
         }
     }
 
-    /// The terminals with which some word goes on, in order.
-    pub fn expected(&self) -> Vec<SymbolId> {
+    /// The terminals with which some word goes on after the prefix of this length, in order.
+    pub fn expected(&self, length: usize) -> Vec<SymbolId> {
         let mut expected = Vec::new();
-        for item in &self.items[self.last_set()] {
+        for item in self.set(length) {
             if let Some(Symbol::Terminal(next)) = self.dots[item.dot as usize].next
                 && let Err(place) = expected.binary_search(&next)
             {
@@ -201,6 +201,11 @@ impl Chart {
 
     fn spend(&mut self, steps: usize) {
         self.steps_left = self.steps_left.saturating_sub(steps as u64);
+    }
+
+    fn set(&self, length: usize) -> &[Item] {
+        let begin = |set: usize| self.sets.get(set).map_or(self.items.len(), |set| set.0);
+        &self.items[begin(length)..begin(length + 1)]
     }
 
     fn last_set(&self) -> std::ops::Range<usize> {
@@ -322,8 +327,13 @@ impl Parse<'_> {
 
     /// Where reading stopped: at the end of the word, or before a symbol that cannot come there.
     pub fn progress(&self) -> Stuck {
-        let chart = &self.chart;
-        Stuck { read: chart.sets.len() - 1, expected: chart.expected(), could_end: chart.goal().is_some() }
+        self.progress_at(self.chart.sets.len() - 1)
+    }
+
+    /// What could follow the first `read` symbols.
+    pub fn progress_at(&self, read: usize) -> Stuck {
+        let could_end = self.chart.set(read).iter().any(|item| item.dot == 1);
+        Stuck { read, expected: self.chart.expected(read), could_end }
     }
 
     /// A tree of the word, unless it is rejected or the tree has over a million nodes.

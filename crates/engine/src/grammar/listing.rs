@@ -67,7 +67,7 @@ impl Listing {
                 chart.push(symbol)?;
                 self.word.push(symbol);
             }
-            let (read, expected) = (self.word.len(), chart.expected());
+            let (read, expected) = (self.word.len(), chart.expected(self.word.len()));
             let shortest = read + chart.fewest_to_finish() as usize;
             if shortest <= length && read < length {
                 self.pending.extend(expected.iter().rev().map(|&symbol| (read, symbol)));

@@ -3,11 +3,13 @@
 mod automaton;
 mod eight;
 mod finite;
+mod grammar;
 mod regex;
 mod transducer;
 mod turing;
 mod writer;
 
+pub use grammar::write_grammar;
 pub use regex::write as write_regex;
 pub use writer::write;
 
@@ -50,6 +52,7 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         "block_tm" => {
             Err(xml.at(type_element, Problem::not_opened("JFLAP’s Turing machines of nested blocks")))
         }
+        "grammar" => grammar::read(&xml),
         other => {
             let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
             let refusal = ours.and_then(|(_, kind)| Kind::plural(kind));

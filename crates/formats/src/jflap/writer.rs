@@ -97,7 +97,7 @@ fn element(name: &str, content: &str) -> String {
 }
 
 /// `text` for XML, in quotes if XML cannot hold it or reading would change it.
-fn literal(text: &str) -> String {
+pub(super) fn literal(text: &str) -> String {
     let is_odd = text.contains(text::is_hidden) || text.trim() != text || field::unquoted(text).is_some();
     Escaped(&if is_odd { text::quoted(text) } else { text.to_owned() }).to_string()
 }

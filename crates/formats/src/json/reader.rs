@@ -34,7 +34,7 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
     ];
     let is_written = reader.document.kind.is_written();
     if is_written {
-        reader.expression(&root)?;
+        reader.body(&root)?;
     } else {
         root.need("states")?;
     }
@@ -89,7 +89,13 @@ impl Reader {
         Ok(())
     }
 
-    fn expression(&mut self, root: &Object) -> Result<(), Problem> {
+    fn body(&mut self, root: &Object) -> Result<(), Problem> {
+        if self.document.kind == Kind::Grammar {
+            let value = root.need("rules")?;
+            let lines = root.list("rules")?.into_iter().map(|line| Ok(line.text()?.to_string()));
+            let text = lines.collect::<Result<Vec<_>, Problem>>()?.join("\n");
+            return self.document.set_quoted_rules(&text, &mut self.warnings, &|problem| value.at(problem));
+        }
         if let Some(value) = root.get("plus") {
             let unknown = || value.at(Problem::new(r#""plus" is "union" or "repeat"."#));
             self.document.plus = Some(Plus::named(&value.text()?).ok_or_else(unknown)?);

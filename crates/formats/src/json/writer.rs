@@ -77,6 +77,11 @@ pub fn write(document: &Document) -> String {
     if let Some(plus) = document.plus {
         _ = write!(out, ",\n  \"plus\": \"{}\"", plus.name());
     }
+    if document.kind == Kind::Grammar {
+        let lines: Vec<String> =
+            document.body.lines().map(|line| format!("\n    {}", string(line))).collect();
+        _ = write!(out, ",\n  \"rules\": [{}\n  ]", lines.join(","));
+    }
     if document.kind == Kind::Regex {
         _ = write!(out, ",\n  \"expression\": {}", string(&document.body));
     }

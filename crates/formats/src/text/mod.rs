@@ -30,4 +30,5 @@ pub use reader::read;
 pub(crate) use tapes::{direction_named, is_wildcard};
 pub use tapes::{read_tape_cell, write_direction, write_scan, write_tape_cell, write_tape_symbol};
 pub use writer::write;
+pub(crate) use written::is_header;
 pub use written::{Rewriting, find_body, rewrite};

@@ -61,6 +61,8 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
 pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Result<Reading, Problem> {
     let mut draft = Draft::new(source);
     let mut waiting = Vec::new();
+    // The blank and comment lines since the last that said anything.
+    let mut quiet = Vec::new();
     let mut kind_known = false;
     let mut unread = lines(source);
     while let Some(mut line) = unread.next() {
@@ -68,6 +70,7 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
         let is_known_body = known_body.as_ref().is_some_and(|body| body.contains(&line.at));
         if line.is_done() && !is_known_body {
             waiting.extend(line.finish()?);
+            quiet.extend((!draft.body.is_empty()).then_some(bytes));
             continue;
         }
         let anchor = match draft.document.kind {
@@ -79,11 +82,17 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
             _ => {
                 // The body's own reader finds where its comment starts.
                 line.at = bytes.end;
+                if draft.document.kind == Kind::Grammar && !quiet.is_empty() {
+                    // Between two rules they stay where they are.
+                    waiting.clear();
+                    draft.body.append(&mut quiet);
+                }
                 draft.body.push(bytes);
                 Anchor::Body
             }
         };
         kind_known = true;
+        quiet.clear();
         let comment = |text: &str, trailing| Comment { text: text.to_owned(), anchor, trailing };
         draft.document.comments.extend(waiting.drain(..).map(|text| comment(text, false)));
         draft.document.comments.extend(line.finish()?.map(|text| comment(text, true)));

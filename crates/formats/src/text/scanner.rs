@@ -54,13 +54,13 @@ pub(crate) fn is_blank(c: char) -> bool {
 }
 
 /// The lines of `source`.
-pub(super) fn lines(source: &str) -> Lines<'_> {
+pub(crate) fn lines(source: &str) -> Lines<'_> {
     Lines { source, next: 0 }
 }
 
 /// The iterator of [`lines`].
 #[derive(Clone)]
-pub(super) struct Lines<'a> {
+pub(crate) struct Lines<'a> {
     pub source: &'a str,
     /// Where the next line starts.
     pub next: usize,
@@ -265,7 +265,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// The length of the arrow that `bytes` start with, or 0.
-pub(super) fn arrow_length(bytes: &[u8]) -> usize {
+pub(crate) fn arrow_length(bytes: &[u8]) -> usize {
     match bytes {
         [b'-', b'>', ..] => 2,
         [b'-' | 0x80.., ..] => {

@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::scanner::{Role, Scanner, is_blank, lines};
 use super::{reader, writer};
 use crate::regex::{self, Plus};
-use crate::{Anchor, Document, Kind, Problem, Reading};
+use crate::{Anchor, Document, Kind, Problem, Reading, grammar};
 
 /// A document's text with another body in it.
 #[derive(Clone, Debug)]
@@ -37,8 +37,11 @@ pub fn find_body(kind: Kind, source: &str) -> Option<Range<usize>> {
 }
 
 /// Whether `line` is about the document as a whole. A body may begin with a keyword's letters.
-pub(super) fn is_header(kind: Kind, line: &Scanner) -> bool {
+pub(crate) fn is_header(kind: Kind, line: &Scanner) -> bool {
     let text = line.rest().split("//").next().unwrap_or_default();
+    if kind == Kind::Grammar && grammar::begins_rule(text) {
+        return false;
+    }
     let mut words = text.split(|c| is_blank(c) || c == ':' || c == '=').filter(|word| !word.is_empty());
     let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
     let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
@@ -67,6 +70,10 @@ pub(super) fn header<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Resul
 /// Gives the document of `draft`, whose header is read, its body.
 pub(super) fn body(draft: &mut Draft) -> Result<(), Problem> {
     let (source, lines) = (draft.source, &draft.body);
+    if draft.document.kind == Kind::Grammar {
+        let mend = draft.alphabet_mender();
+        return grammar::read(&mut draft.document, source, lines, &mut draft.warnings, &mend);
+    }
     let mut said = lines.iter().filter(|&line| !Scanner::new(source, line.clone()).is_done());
     let line = said.next().cloned().unwrap_or_default();
     if let Some(second) = said.next() {

@@ -1,7 +1,7 @@
 //! A diagram for TikZ's `automata` library, with the geometry of the scene in the library's own words.
 
 mod edge;
-mod tex;
+pub(crate) mod tex;
 
 use std::fmt::{self, Display, Formatter, Write};
 

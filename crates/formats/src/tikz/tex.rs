@@ -27,7 +27,7 @@ pub(super) fn has_lines(text: &Text) -> bool {
 }
 
 /// A name or a label, each line between dollar signs.
-pub(super) fn math(text: &Text) -> String {
+pub(crate) fn math(text: &Text) -> String {
     each_line(text, &|out, line| {
         out.push('$');
         let drawn: Vec<&Run> = line.iter().filter(|run| run.size > 0.0).collect();

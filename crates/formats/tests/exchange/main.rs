@@ -5,6 +5,7 @@ mod common;
 
 mod dot;
 mod editors;
+mod grammars;
 mod jflap;
 mod regex;
 mod round_trips;

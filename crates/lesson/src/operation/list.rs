@@ -68,10 +68,11 @@ pub static TOPICS: &[Topic] = &[
             &homomorphism::INVERSE_HOMOMORPHISM,
         ],
     },
+    Topic { title: "Grammars", operations: crate::grammar::OPERATIONS },
 ];
 
 /// The operations that turn another form of a regular language into a finite automaton.
-static CONVERSIONS: &[&Operation] = &[&crate::regex::THOMPSON];
+static CONVERSIONS: &[&Operation] = &[&crate::regex::THOMPSON, &crate::grammar::TO_NFA];
 
 /// The conversion that `document` needs and has.
 pub(super) fn conversion(document: &Document) -> Option<&'static Operation> {

@@ -6,6 +6,7 @@ mod decisions;
 mod every;
 mod finite;
 mod first_two;
+mod grammars;
 mod regex;
 mod transducers;
 mod turing;
