@@ -73,7 +73,7 @@ fn comments_stay_with_their_lines() {
 fn errors_name_the_place_and_what_is_right() {
     for (source, located) in [
         ("// only\n", "1:1: There is no machine here."),
-        ("start q0", "1:1: The first line must name the kind of machine (dfa, nfa), not “start”."),
+        ("start q0", "1:1: The first line must name the kind of machine (dfa, nfa, moore, mealy, "),
         ("dfa 1", "1:5: Expected the end of the line, but found “1”."),
         ("\n PDA", "2:2: This version does not open pushdown automata."),
         ("dfa\nnfa", "2:1: The kind is named already."),

@@ -63,6 +63,6 @@ fn mistakes_are_named_at_their_line() {
 fn what_does_not_belong_or_is_missing_gets_a_warning() {
     let reading = text::read("moore\nstart p\nfinal p\np -> p : a").unwrap();
     let warnings: Vec<_> = reading.warnings.iter().map(|warning| &*warning.message).collect();
-    assert!(matches!(warnings[..], [a, b] if a.contains("accepts nothing") && b.contains("has no output")));
+    assert!(matches!(warnings[..], [a, b] if a.contains("has no output") && b.contains("accepts nothing")));
     assert_eq!(text::write(&reading.document), "moore\nstart p\noutput p : ε\np -> p : a\n");
 }
