@@ -45,12 +45,14 @@ pub fn Rules(RulesProps { stage, send }: &RulesProps) -> Html {
                 let onclick = crate::handle::only_when(send, move |_| {
                     can_pick.then(|| Action::SetOption(PICKS.name, Some(picks.clone())))
                 });
-                let label = format!(
-                    "Rule {}: {}",
-                    rule + 1,
-                    GrammarTerms::new(&stage.grammar, stage.notation).rule_at(*rule)
-                );
-                html! { <button aria-label={label} aria-disabled={(!can_pick).to_string()} {onclick}><span>{ prose(right) }</span><sub>{ rule + 1 }</sub></button> }
+                let left = GrammarTerms::new(&stage.grammar, stage.notation)
+                    .form(&stage.grammar.rules()[*rule].left);
+                html! {
+                    <button aria-disabled={(!can_pick).to_string()} {onclick}>
+                        <span><span class="unseen">{ format!("{left} → ") }</span>{ prose(right) }</span>
+                        <sub><span class="unseen">{ ", rule " }</span>{ rule + 1 }</sub>
+                    </button>
+                }
             }
             None => html! { <span class="side">{ prose(right) }<span class="unseen">{ note }</span></span> },
         };

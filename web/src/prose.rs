@@ -18,10 +18,12 @@ pub fn prose(prose: &Prose) -> Html {
 
 /// A state's name as the diagram sets it.
 pub fn state_name(name: &str) -> Html {
-    let runs = name_runs(name).into_iter().map(|run| match (run.subscript, run.italic) {
-        (true, _) => html! { <sub>{ run.text }</sub> },
-        (false, true) => html! { <i>{ run.text }</i> },
-        (false, false) => run.text.into(),
+    let runs = name_runs(name).into_iter().filter(|run| run.size > 0.0).map(|run| {
+        match (run.subscript, run.italic) {
+            (true, _) => html! { <sub>{ run.text }</sub> },
+            (false, true) => html! { <i>{ run.text }</i> },
+            (false, false) => run.text.into(),
+        }
     });
     html! { <span class="math name">{ for runs }</span> }
 }
