@@ -8,7 +8,7 @@ interface Embed {
 
 /** Starts the module, which makes its exports callable. */
 interface Bindings {
-  (options: { module_or_path: Response | BufferSource }): Promise<unknown>;
+  (options: { module_or_path: Response | BufferSource }): Promise<WebAssembly.Exports>;
   mount_page(element: Element, link: string, standaloneScript: () => Promise<string>): void;
   Embed: new (element: Element, source: Uint8Array, attributes: string[], editor: string) => Embed;
   style_sheet(): string;
@@ -23,8 +23,8 @@ interface Bindings {
 /** wasm-bindgen's glue. */
 declare const wasm_bindgen: Bindings;
 
-/** The module: its address relative to this script, or itself, gzipped and in Base64. */
-declare const WASM: { path: string } | { packed: string };
+/** The module: the addresses of its core, its parts and the whole, or itself, gzipped and in Base64. */
+declare const WASM: { path: string; parts: string[]; whole: string } | { packed: string };
 
 /** The function that the whole script is the body of. Its parameter is `WASM`. */
 declare function bundle(): void;

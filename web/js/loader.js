@@ -1,8 +1,8 @@
 // Starts the WebAssembly module and hands it the page. The build wraps the scripts of this folder in one
 // function with the names of bundle.d.ts, so nothing here is global.
 
-/* global bundle */
-/* exported explain, isFirstCopy, load, parsed, siteAddress, standaloneScript */
+/* global bundle, fetchParts, setCore */
+/* exported explain, fetchModule, isFirstCopy, load, parsed, scriptAddress, siteAddress, standaloneScript */
 
 // `currentScript` is only set while the script first runs.
 const script = document.currentScript;
@@ -53,7 +53,7 @@ async function startModule() {
     const response = await fetchModule(WASM.path);
     // Browsers compile during the download only when the host names the right type.
     const isNamed = response.headers.get("Content-Type") === "application/wasm";
-    await wasm_bindgen({ module_or_path: isNamed ? response : await response.arrayBuffer() });
+    setCore(await wasm_bindgen({ module_or_path: isNamed ? response : await response.arrayBuffer() }));
     return wasm_bindgen;
   } catch (error) {
     // A script needs no CORS header, loads from disk, and brings the glue that fits its own module.
@@ -83,7 +83,7 @@ function load() {
 async function standaloneScript() {
   let packed = shared.standalone?.packed;
   if (packed === undefined && "path" in WASM) {
-    const module = await (await fetchModule(WASM.path)).blob();
+    const module = await (await fetchModule(WASM.whole)).blob();
     const reader = new FileReader();
     reader.readAsDataURL(await new Response(module.stream().pipeThrough(new CompressionStream("gzip"))).blob());
     await new Promise((resolve) => (reader.onloadend = resolve));
@@ -126,6 +126,12 @@ async function startPage(page) {
   page.replaceChildren();
   if (isBare) return showBare(page, link());
   mount_page(page, page.dataset.link ?? "", standaloneScript);
+  // The first diagram has the network to itself, unless the user is quicker.
+  await new Promise((resolve) => {
+    setTimeout(resolve, 1000);
+    for (const name of ["pointerdown", "keydown"]) addEventListener(name, resolve, { once: true });
+  });
+  await fetchParts();
   // Only the site's own index.html names a worker. Without one, the page merely does not work offline.
   const worker = script?.dataset.worker;
   if (worker && window === window.top && location.protocol !== "file:") {

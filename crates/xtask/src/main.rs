@@ -7,6 +7,7 @@ mod process;
 mod serve;
 mod setup;
 mod site;
+mod split;
 
 use std::env;
 use std::path::{Path, PathBuf};

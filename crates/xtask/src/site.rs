@@ -13,7 +13,8 @@ use wasm_bindgen_cli_support::Bindgen;
 
 use crate::files;
 use crate::process::say;
-use crate::setup::wasm::Wasm;
+use crate::setup::wasm::{RELEASE, Wasm};
+use crate::split;
 
 /// Where the site is left.
 pub const DIST: &str = "dist";
@@ -24,9 +25,13 @@ const SCRIPT_SOURCE: &str = r#"src="deltahat.js""#;
 /// The script with the module inside.
 pub const STANDALONE: &str = "deltahat.standalone.js";
 /// The parts of `deltahat.js` in `web/js/`, in order.
-const SCRIPTS: [&str; 4] = ["loader.js", "api.js", "source.js", "element.js"];
+const SCRIPTS: [&str; 5] = ["loader.js", "parts.js", "api.js", "source.js", "element.js"];
 /// The parts of `deltahat.mjs`.
 const MODULE: [&str; 2] = ["api.js", "module.mjs"];
+/// The module in one piece, for whatever cannot fetch parts as it goes.
+const WHOLE: &str = "deltahat.whole.wasm";
+/// Where the glue lists what the module imports.
+const IMPORTS: &str = r#""./deltahat_web_bg.js": import0,"#;
 const NOTICE: &str = "/*! Deltahat, MIT OR Apache-2.0 */";
 
 /// Whether to build for publishing or for speed.
@@ -55,15 +60,34 @@ type Site = BTreeMap<PathBuf, Vec<u8>>;
 pub fn build(mode: Mode) -> Result<()> {
     let compiler = Wasm::set_up()?;
     say(format!("building the site ({mode})"));
-    let profile = if mode == Mode::Release { "wasm-release" } else { "wasm-dev" };
-    let (glue, wasm) = bind(&compiler.build(profile)?, mode)?;
-    let code = joined(&glue, &SCRIPTS)?;
+    let profile = if mode == Mode::Release { RELEASE } else { "wasm-dev" };
+    let (glue, mut wasm) = bind(&compiler.build(profile)?)?;
+    ensure!(glue.contains(IMPORTS), "wasm-bindgen's glue no longer has {IMPORTS}");
+    let code =
+        joined(&glue.replace(IMPORTS, &format!("{IMPORTS} loader: {{ fetch: fetchPartNow }},")), &SCRIPTS)?;
 
     let mut site = Site::new();
     for file in files::under(STATIC)? {
         site.insert(file.strip_prefix(STATIC)?.to_owned(), files::read(&file)?);
     }
-    let script = bundle(&format!(r#"{{ path: "deltahat.wasm?v={}" }}"#, version(&wasm)), &code);
+    let split::Pieces { core, parts } = if mode == Mode::Release {
+        let pieces = split::split(&wasm)?;
+        wasm = split::parse(&wasm)?.emit_wasm();
+        pieces
+    } else {
+        split::Pieces { core: wasm.clone(), parts: Vec::new() }
+    };
+    let mut names = Vec::new();
+    for (topic, part) in parts {
+        // A part fits one core alone, so that of another build must be missing rather than wrong.
+        names.push(format!("parts/{topic}.{}.wasm?v={}", version(&wasm), version(&part)));
+        site.insert(format!("parts/{topic}.{}.wasm", version(&wasm)).into(), part);
+    }
+    let (path, whole) = (version(&core), version(&wasm));
+    let script = bundle(
+        &format!(r#"{{ path: "deltahat.wasm?v={path}", parts: {names:?}, whole: "{WHOLE}?v={whole}" }}"#),
+        &code,
+    );
     site.insert("index.html".into(), index(&script, mode)?.into());
     site.insert("deltahat.js".into(), script);
     site.insert("deltahat.mjs".into(), format!("{NOTICE}\n{}", joined(&glue, &MODULE)?).into());
@@ -72,7 +96,8 @@ pub fn build(mode: Mode) -> Result<()> {
         let packed = BASE64_STANDARD.encode(gzip(&wasm, level)?);
         site.insert(STANDALONE.into(), bundle(&format!(r#"{{ packed: "{packed}" }}"#), &code));
     }
-    site.insert("deltahat.wasm".into(), wasm);
+    site.insert("deltahat.wasm".into(), core);
+    site.insert(WHOLE.into(), wasm);
     if mode != Mode::Dev {
         site.insert("sw.js".into(), service_worker(&site)?.into());
     }
@@ -85,12 +110,11 @@ pub fn build(mode: Mode) -> Result<()> {
 }
 
 /// Runs wasm-bindgen, giving the JavaScript glue and the module that goes with it.
-fn bind(module: &Path, mode: Mode) -> Result<(String, Vec<u8>)> {
+pub fn bind(module: &Path) -> Result<(String, Vec<u8>)> {
     let mut output = Bindgen::new()
         .input_path(module)
         .no_modules(true)?
         .omit_default_module_path(true)
-        .remove_name_section(mode == Mode::Release)
         .remove_producers_section(true)
         .generate_output()
         .context("wasm-bindgen failed")?;
@@ -138,7 +162,7 @@ fn version(content: &[u8]) -> String {
     format!("{:08x}", checksum.sum())
 }
 
-fn gzip(content: &[u8], level: Compression) -> Result<Vec<u8>> {
+pub fn gzip(content: &[u8], level: Compression) -> Result<Vec<u8>> {
     let mut encoder = GzEncoder::new(Vec::new(), level);
     encoder.write_all(content)?;
     Ok(encoder.finish()?)
@@ -158,7 +182,7 @@ fn report_sizes(site: &Site) -> Result<()> {
     for (name, content) in site {
         let [raw, gzipped] =
             [content.len(), gzip(content, Compression::best())?.len()].map(|bytes| bytes as f64 / 1000.0);
-        println!("{:<30} {raw:>8.1} KB {gzipped:>8.1} KB gzipped", Path::new(DIST).join(name).display());
+        println!("{:<40} {raw:>8.1} KB {gzipped:>8.1} KB gzipped", Path::new(DIST).join(name).display());
     }
     Ok(())
 }

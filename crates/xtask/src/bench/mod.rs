@@ -2,6 +2,7 @@
 
 mod engine;
 mod layout;
+mod size;
 mod wasm;
 
 use anyhow::{Result, bail, ensure};
@@ -13,12 +14,14 @@ Usage: cargo xtask bench [NAME]
   engine [--runs N] [--scaled]    Time and memory of the command line, beside foma
   wasm                            Time and memory of the WebAssembly build, beside refa
   layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz
+  size                            What each crate adds to the download
 
 Without NAME, all run in turn.";
 
 type Benchmark = fn(Arguments) -> Result<()>;
 
 const BENCHMARKS: &[(&str, Benchmark)] =
+    &[("engine", engine::run), ("layout", layout::run), ("size", size::run)];
     &[("engine", engine::run), ("wasm", wasm::run), ("layout", layout::run)];
 
 /// Runs the benchmark that the next argument names, or all of them.

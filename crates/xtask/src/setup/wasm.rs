@@ -59,11 +59,21 @@ impl Wasm {
 
     /// Compiles the page with a Cargo profile, and returns the module's file.
     pub fn build(&self, profile: &str) -> Result<PathBuf> {
-        self.cargo("build")?.args(["--profile", profile]).run()?;
+        let mut command = self.cargo("build")?;
+        if profile == RELEASE {
+            // These names include type arguments, by which the module is split.
+            command.args([
+                "--config",
+                &format!(r#"target.{TARGET}.rustflags=["-Csymbol-mangling-version=v0"]"#),
+            ]);
+        }
+        command.args(["--profile", profile]).run()?;
         Ok(target_dir().join(TARGET).join(profile).join("deltahat_web.wasm"))
     }
 }
 
+/// The Cargo profile of the published page.
+pub const RELEASE: &str = "wasm-release";
 /// Apart from native builds, or two compilers would keep rebuilding each other's build scripts.
 fn target_dir() -> PathBuf {
     PathBuf::from(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into())).join("wasm")
