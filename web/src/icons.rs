@@ -13,6 +13,7 @@ pub const FIRST: &str = "M6 5v14M18 5l-8 7 8 7";
 pub const FIT: &str = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5";
 pub const HELP: &str = "M8.5 8.5a3.5 3.5 0 115.2 3.1C12.6 12.2 12 13 12 14.5M12 18.5v.2";
 pub const LAST: &str = "M18 5v14M6 5l8 7-8 7";
+pub const PRINT: &str = "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z";
 pub const LINK: &str =
     "M9.5 14.5l5-5M11 6.5l1.5-1.5a4.6 4.6 0 016.5 6.5L17.5 13M13 17.5L11.5 19A4.6 4.6 0 015 12.5L6.5 11";
 pub const NEXT: &str = "M9 5l8 7-8 7";

@@ -1,6 +1,6 @@
 //! Sentences and formulas as HTML.
 
-use deltahat_diagram::name_runs;
+use deltahat_diagram::{letter_runs, name_runs};
 use deltahat_lesson::{Block, Prose, Span};
 use yew::prelude::*;
 
@@ -47,17 +47,7 @@ fn span(span: &Span) -> Html {
     }
 }
 
-/// `text` with each run of up to `longest` letters slanted: variables are, and `closure` is not.
 fn slanted(text: &str, longest: usize) -> Html {
-    let characters: Vec<char> = text.chars().collect();
-    (characters.chunk_by(|a, b| a.is_ascii_alphabetic() == b.is_ascii_alphabetic()))
-        .map(|run| {
-            let text: String = run.iter().collect();
-            if run[0].is_ascii_alphabetic() && run.len() <= longest {
-                html! { <i>{ text }</i> }
-            } else {
-                text.into()
-            }
-        })
-        .collect()
+    let run = |(run, is_slanted): (&str, bool)| if is_slanted { html! { <i>{ run }</i> } } else { run.into() };
+    letter_runs(text, longest).map(run).collect()
 }

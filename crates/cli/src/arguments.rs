@@ -89,6 +89,9 @@ pub enum Command {
         /// The format to print
         #[arg(long, value_name = "FORMAT", default_value = "markdown", ignore_case = true)]
         to: SolutionFormat,
+        /// Print the problem alone, with empty tables and room to work
+        #[arg(long)]
+        worksheet: bool,
     },
     /// Say whether two machines accept the same words, or print the same; exit 1, with a shortest word, if not
     Equiv {
@@ -151,6 +154,8 @@ pub struct Target {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum SolutionFormat {
     Markdown,
+    Html,
+    Latex,
     Json,
 }
 

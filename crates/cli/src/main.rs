@@ -45,7 +45,7 @@ fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> R
             run::print(&open(file)?, words, list.as_deref(), *trace, *tape, out)?
         }
         Command::Apply { task, target } => operate::apply(task, common, target, out)?,
-        Command::Explain { task, to } => operate::explain(task, common, *to, out)?,
+        Command::Explain { task, to, worksheet } => operate::explain(task, common, *to, *worksheet, out)?,
         Command::Equiv { a, b, json, max_length } => {
             return equiv::print([&open(a)?, &open(b)?], *json, *max_length, out);
         }

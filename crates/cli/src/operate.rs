@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use deltahat_formats::View;
-use deltahat_lesson::solution::{self, Solution};
+use deltahat_lesson::handout::{self, Handout};
+use deltahat_lesson::solution::Solution;
 use deltahat_lesson::{Operation, Refusal, Request};
 
 use crate::arguments::{Common, SolutionFormat, Target, Task};
@@ -59,14 +60,20 @@ pub fn explain(
     task: &Task,
     common: &Common,
     format: SolutionFormat,
+    is_blank: bool,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let job = Job::new(task, common)?;
     let lesson = job.operation.teach(&job.request).map_err(|refusal| job.refuse(refusal))?;
-    match format {
-        SolutionFormat::Markdown => {
-            Ok(out.write_all(solution::markdown(&lesson, &job.input.document).as_bytes())?)
+    let medium = match format {
+        SolutionFormat::Markdown => &handout::MARKDOWN,
+        SolutionFormat::Html => &handout::HTML,
+        SolutionFormat::Latex => &handout::LATEX,
+        SolutionFormat::Json if is_blank => {
+            return Err(Failure::Input("deltahat: A worksheet is markdown, html or latex, not json.".into()));
         }
-        SolutionFormat::Json => output::json(&Solution::from(&lesson), out),
-    }
+        SolutionFormat::Json => return output::json(&Solution::from(&lesson), out),
+    };
+    let make = if is_blank { Handout::worksheet } else { Handout::solution };
+    Ok(out.write_all((medium.write)(&make(job.operation, &job.request, &lesson)).as_bytes())?)
 }

@@ -24,7 +24,7 @@ pub use place::place;
 
 pub use route::route;
 pub use scene::{Arrow, EdgeShape, Run, Scene, StateShape, Text};
-pub use text::name_runs;
+pub use text::{letter_runs, name_runs};
 
 /// The most states that are drawn. Past it, callers show the table.
 pub const MAX_STATES: usize = 1000;

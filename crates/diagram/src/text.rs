@@ -195,6 +195,18 @@ fn subscript(text: &str) -> Option<(&str, &str, &str)> {
     (!inner.is_empty()).then_some((open, inner, close))
 }
 
+/// `text` in runs of letters and of other signs, each with whether it is slanted: letters are, in runs
+/// of up to `longest`. So variables can be, while `closure` is not.
+pub fn letter_runs(text: &str, longest: usize) -> impl Iterator<Item = (&str, bool)> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let is_letters = rest.chars().next()?.is_ascii_alphabetic();
+        let run;
+        (run, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_alphabetic() != is_letters).unwrap_or(rest.len()));
+        Some((run, is_letters && run.len() <= longest))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

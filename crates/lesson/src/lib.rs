@@ -17,6 +17,7 @@ mod equivalence;
 mod facts;
 mod frame;
 pub mod grammar;
+pub mod handout;
 mod minimize;
 mod names;
 mod nerode;

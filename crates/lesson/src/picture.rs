@@ -111,7 +111,7 @@ impl Picture {
         self.scene.get_or_init(|| Rc::new(diagram::draw(&self.figure())))
     }
 
-    fn figure(&self) -> Figure {
+    pub(crate) fn figure(&self) -> Figure {
         if self.is_too_large() {
             return Figure::default();
         }

@@ -2,11 +2,14 @@
 
 mod copy;
 mod files;
+mod handout;
 mod qr;
 
 use deltahat_formats::{View, link};
 use deltahat_page::{Store, share};
 use yew::prelude::*;
+
+pub use handout::HandoutDialog;
 
 use crate::browser::storage::LocalStore;
 use crate::browser::{address, value_of};

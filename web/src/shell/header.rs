@@ -9,7 +9,7 @@ use super::settings::{Display, Settings};
 use crate::browser::files;
 use crate::handle::Handle;
 use crate::icons::{self, icon};
-use crate::share::Share;
+use crate::share::{HandoutDialog, Share};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -25,6 +25,7 @@ enum Open {
     New,
     MyMachines,
     Settings,
+    Handout,
     Share,
 }
 
@@ -62,6 +63,7 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
                 <input ref={picker} type="file" hidden=true aria-label="File to open" onchange={on_picked} />
             </div>
             <span class="spacer" />
+            if page.read().study().is_some() { { tool(icons::PRINT, "Handout", show(Open::Handout)) } }
             { tool(icons::SETTINGS, "View", show(Open::Settings)) }
             { tool(icons::LINK, "Share", show(Open::Share)) }
             { match *open {
@@ -70,6 +72,7 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
                 Some(Open::New) => html! { <New {send} {on_close} /> },
                 Some(Open::MyMachines) => html! { <MyMachines shelf={shelf.clone()} {send} {on_close} /> },
                 Some(Open::Settings) => html! { <Settings page={page.clone()} display={*display} {on_display} {on_close} /> },
+                Some(Open::Handout) => html! { <HandoutDialog page={page.clone()} {on_close} /> },
                 Some(Open::Share) => html! { <Share page={page.clone()} {on_close} /> },
             } }
         </header>

@@ -1,6 +1,7 @@
 //! A diagram for TikZ's `automata` library, with the geometry of the scene in the library's own words.
 
 mod edge;
+pub mod sentence;
 pub(crate) mod tex;
 
 use std::fmt::{self, Display, Formatter, Write};
@@ -22,17 +23,21 @@ const MAX_LINK: usize = 100_000;
 /// Callers keep to [`MAX_STATES`](diagram::MAX_STATES).
 pub fn write(document: &Document, notation: Notation, link: Option<&str>) -> Result<String, Problem> {
     let figure = document.figure(notation);
-    let scene = diagram::draw(&figure);
-    if scene.bounds.width().max(scene.bounds.height()) > MAX_PIXELS {
-        return Err(Problem::new("The diagram is over the limit of 240 cm for TikZ. Save it as SVG."));
-    }
     let mut out = String::new();
     let link = link.filter(|link| link.len() <= MAX_LINK).map(|link| format!("Edit in Deltahat: {link}"));
     for comment in [&document.title, &link.unwrap_or_default()].into_iter().filter(|text| !text.is_empty()) {
         _ = writeln!(out, "% {}", comment.replace(char::is_control, " "));
     }
-    out += "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n\
-            \\begin{tikzpicture}[>=stealth, semithick, initial text=, every loop/.style={->},\n";
+    out += "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n";
+    Ok(out + &picture(&figure, &diagram::draw(&figure))?)
+}
+
+/// The `tikzpicture` alone, of a figure that is already laid out.
+pub fn picture(figure: &diagram::Figure, scene: &diagram::Scene) -> Result<String, Problem> {
+    if scene.bounds.width().max(scene.bounds.height()) > MAX_PIXELS {
+        return Err(Problem::new("The diagram is over the limit of 240 cm for TikZ. Save it as SVG."));
+    }
+    let mut out = "\\begin{tikzpicture}[>=stealth, semithick, initial text=, every loop/.style={->},\n".to_owned();
     let size = Centimetres(2.0 * STATE_RADIUS);
     _ = writeln!(out, "    every state/.style={{minimum size={size}cm, inner sep=1pt}}]");
     let origin = scene.states.first().map(|state| state.center).unwrap_or_default();

@@ -19,7 +19,7 @@ const SIGNS: [(char, &str); 38] = [
 ];
 
 /// The letters beyond ASCII that LaTeX sets in its default encoding.
-const ACCENTED: &str =
+pub(super) const ACCENTED: &str =
     "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĚěĞğİıŁłŃńŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž";
 
 pub(super) fn has_lines(text: &Text) -> bool {
@@ -82,7 +82,7 @@ fn push_run(out: &mut String, run: &Run) {
 }
 
 /// One character in mathematics. Braces round a sign keep it from being spaced as an operator.
-fn push_character(out: &mut String, c: char) {
+pub(super) fn push_character(out: &mut String, c: char) {
     let sign = SIGNS.iter().find(|(known, _)| *known == c).map(|(_, command)| command);
     let small = ('Α'..='Ω').contains(&c).then(|| char::from_u32(u32::from(c) + 32)).flatten();
     _ = match (c, sign, field::greek_name(small.unwrap_or(c))) {

@@ -1,0 +1,89 @@
+//! Sentences and formulas as LaTeX, for handouts. As in pictures, nothing that users type is a command.
+
+use std::fmt::Write;
+
+use deltahat_diagram::{Text, letter_runs, name_runs};
+
+use super::tex::{self, ACCENTED, push_character};
+
+/// Signs of formulas, with the spacing and the line breaks that TeX gives them. Some need `amssymb`.
+#[rustfmt::skip]
+const OPERATORS: [(char, &str); 42] = [
+    ('=', "="), ('+', "+"), ('<', "<"), ('>', ">"), ('−', "-"), (',', ",\\allowbreak"), ('∪', "\\cup"), ('∩', "\\cap"),
+    ('∈', "\\in"), ('∉', "\\notin"), ('⊆', "\\subseteq"), ('⊈', "\\nsubseteq"), ('⊂', "\\subset"), ('⊇', "\\supseteq"),
+    ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('≡', "\\equiv"), ('≢', "\\not\\equiv"), ('×', "\\times"),
+    ('·', "\\cdot"), ('→', "\\to"), ('←', "\\gets"), ('⇒', "\\Rightarrow"), ('⇔', "\\Leftrightarrow"), ('↦', "\\mapsto"),
+    ('⊢', "\\vdash"), ('∖', "\\setminus"), ('∘', "\\circ"), ('✓', "\\checkmark"), ('✗', "{\\times}"), ('✕', "{\\times}"),
+    ('∗', "{*}"), ('⁺', "{}^{+}"), ('⁻', "{}^{-}"), ('ᴿ', "{}^{R}"), ('ⁿ', "{}^{n}"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
+    ('—', "\\mbox{---}"), ('’', "\\mbox{'}"), ('‘', "\\mbox{`}"),
+];
+
+fn push_sign(out: &mut String, c: char) {
+    let operator = OPERATORS.iter().find(|(known, _)| *known == c);
+    _ = match (c, operator, "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)) {
+        (_, Some((_, command)), _) => write!(out, "{command}{}", if command.starts_with('\\') { " " } else { "" }),
+        (.., Some(digit)) => write!(out, "{{}}^{digit}"),
+        ('①'..='⑳', ..) => write!(out, "\\mbox{{({})}}", u32::from(c) - u32::from('①') + 1),
+        // A star is raised when it follows what it repeats.
+        ('*', ..) if !out.is_empty() => write!(out, "{{}}^{{*}}"),
+        _ => return push_character(out, c),
+    };
+}
+
+/// Signs and variables, for mathematics mode. Longer runs of letters are upright words.
+pub fn formula(text: &str) -> String {
+    let mut out = String::new();
+    for (index, piece) in text.split("δ\u{302}").enumerate() {
+        out += if index > 0 { "\\hat{\\delta}" } else { "" };
+        let mut runs = letter_runs(piece, usize::MAX).peekable();
+        while let Some((run, is_letters)) = runs.next() {
+            if is_letters {
+                out += &if run.len() > 1 { format!("\\mathrm{{{run}}}") } else { run.to_owned() };
+                continue;
+            }
+            let characters: Vec<char> = run.chars().collect();
+            for (at, &c) in characters.iter().enumerate() {
+                // TeX spaces an operator by itself.
+                let is_operator = |at: usize| characters.get(at).is_some_and(|c| OPERATORS[..29].iter().any(|o| o.0 == *c));
+                match c {
+                    ' ' if is_operator(at + 1) || is_operator(at.wrapping_sub(1)) => out.push(' '),
+                    '*' if at == 0 && out.is_empty() && runs.peek().is_none() && run.len() == 1 => out += "{}^{*}",
+                    _ => push_sign(&mut out, c),
+                }
+            }
+        }
+    }
+    out
+}
+
+/// A word or an expression, for mathematics mode.
+pub fn word(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            ',' => push_character(&mut out, c),
+            _ => push_sign(&mut out, c),
+        }
+    }
+    out
+}
+
+/// A state's name as a diagram sets it, for mathematics mode.
+pub fn name(name: &str) -> String {
+    let between_dollars = tex::math(&Text { runs: name_runs(name), ..Text::default() });
+    let inside = between_dollars.strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
+    format!("{{{}}}", inside.unwrap_or_default())
+}
+
+/// English.
+pub fn text(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '“' | '”' | '‘' | '’' | '–' | '—' | '…' => out.push(c),
+            _ if c.is_ascii_alphanumeric() || " .,:;!?()-'/".contains(c) || ACCENTED.contains(c) => out.push(c),
+            _ => out.extend(["${}", &word(c.encode_utf8(&mut [0; 4])), "$"]),
+        }
+    }
+    out
+}
