@@ -21,8 +21,7 @@ Without NAME, all run in turn.";
 type Benchmark = fn(Arguments) -> Result<()>;
 
 const BENCHMARKS: &[(&str, Benchmark)] =
-    &[("engine", engine::run), ("layout", layout::run), ("size", size::run)];
-    &[("engine", engine::run), ("wasm", wasm::run), ("layout", layout::run)];
+    &[("engine", engine::run), ("wasm", wasm::run), ("layout", layout::run), ("size", size::run)];
 
 /// Runs the benchmark that the next argument names, or all of them.
 pub fn run(mut arguments: Arguments) -> Result<()> {
