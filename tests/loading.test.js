@@ -41,8 +41,8 @@ test("a page of another origin may include the script twice, before its body", (
     page.on("request", (request) => request.url().includes(".wasm") && modules.push(request.url()));
     await page.goto(host.url);
     await assertRunning(page);
-    assert.equal(modules.length, 1);
-    assert.match(modules[0].replace(url, ""), /^deltahat\.wasm\?v=[0-9a-f]{8}$/);
+    assert.equal(new Set(modules).size, modules.length, "nothing is fetched twice");
+    assert.match(modules[0].replace(url, ""), /^(deltahat|parts\/core\.\w+)\.wasm\?v=[0-9a-f]{8}$/);
     assert.equal(await page.evaluate("typeof wasm_bindgen + typeof WASM"), "undefinedundefined");
   }));
 
@@ -60,7 +60,9 @@ test("the standalone script starts when pasted into a page that has no address",
     await assertRunning(page);
   }));
 
-for (const file of ["deltahat.js", "deltahat.wasm"]) {
+const FIRST_MODULE = (await readFile(join(DIST, "deltahat.js"), "utf8")).match(/parts\/core\.\w+\.wasm/)?.[0] ?? "deltahat.wasm";
+
+for (const file of ["deltahat.js", FIRST_MODULE]) {
   test(`a missing ${file} is named`, () =>
     withPage({ open: null, expectErrors: [/404/] }, async (page, { serve }) => {
       await page.goto((await serve({ folder: DIST, files: { [file]: null, "deltahat.standalone.js": null } })).url);

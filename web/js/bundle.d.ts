@@ -23,8 +23,8 @@ interface Bindings {
 /** wasm-bindgen's glue. */
 declare const wasm_bindgen: Bindings;
 
-/** The module: the addresses of its core, its parts and the whole, or itself, gzipped and in Base64. */
-declare const WASM: { path: string; parts: string[]; whole: string } | { packed: string };
+/** The module: its address and, in a release, those of its core and parts; or itself, gzipped and in Base64. */
+declare const WASM: { path: string; core?: string; parts?: string[] } | { packed: string };
 
 /** The function that the whole script is the body of. Its parameter is `WASM`. */
 declare function bundle(): void;

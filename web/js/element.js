@@ -1,7 +1,7 @@
 // The <delta-hat> element: when it starts, and what it lets in from its host and out to it. Rust draws it.
 
 /* global explain, fetchFile, isFileName, isFirstCopy, load, makeApi, parsed, siteAddress, standaloneScript */
-/* global fetchParts, textOf, upgradeBlocks */
+/* global textOf, upgradeBlocks */
 
 // `all: initial` keeps out whatever the host's text has, apart from being hidden as a slide is.
 const FRAME_STYLE = `
@@ -73,8 +73,6 @@ class DeltaHat extends HTMLElement {
     this.#probe.className = "probe";
     this.#probe.addEventListener("transitionend", () => this.#draw());
     for (const name of ["keydown", "keypress", "keyup"]) root.addEventListener(name, keepKey);
-    // A reader who only looks needs no more than the core.
-    root.addEventListener("focusin", () => load().then(fetchParts, () => {}));
     // After a click on the picture, the arrow keys step.
     root.addEventListener("click", () => {
       const player = root.querySelector(".player");
@@ -185,7 +183,7 @@ class DeltaHat extends HTMLElement {
 }
 
 if (isFirstCopy) {
-  Reflect.set(globalThis, "deltahat", makeApi(() => load().then(fetchParts).then(load), siteAddress ?? ""));
+  Reflect.set(globalThis, "deltahat", makeApi(load, siteAddress ?? ""));
   customElements.define("delta-hat", DeltaHat);
   addEventListener("beforeprint", () => embeds.forEach((embed) => embed.start()));
   parsed.then(() => {

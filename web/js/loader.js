@@ -50,10 +50,13 @@ async function fetchModule(path) {
 async function startModule() {
   if ("packed" in WASM) return startPacked(WASM.packed);
   try {
-    const response = await fetchModule(WASM.path);
+    // Fetching a part may block, which only our own page is made to risk.
+    const isSplit = WASM.core !== undefined && document.getElementById("deltahat-page") !== null;
+    const response = await fetchModule(isSplit ? String(WASM.core) : WASM.path);
     // Browsers compile during the download only when the host names the right type.
     const isNamed = response.headers.get("Content-Type") === "application/wasm";
-    setCore(await wasm_bindgen({ module_or_path: isNamed ? response : await response.arrayBuffer() }));
+    const exports = await wasm_bindgen({ module_or_path: isNamed ? response : await response.arrayBuffer() });
+    if (isSplit) setCore(exports);
     return wasm_bindgen;
   } catch (error) {
     // A script needs no CORS header, loads from disk, and brings the glue that fits its own module.
@@ -83,7 +86,7 @@ function load() {
 async function standaloneScript() {
   let packed = shared.standalone?.packed;
   if (packed === undefined && "path" in WASM) {
-    const module = await (await fetchModule(WASM.whole)).blob();
+    const module = await (await fetchModule(WASM.path)).blob();
     const reader = new FileReader();
     reader.readAsDataURL(await new Response(module.stream().pipeThrough(new CompressionStream("gzip"))).blob());
     await new Promise((resolve) => (reader.onloadend = resolve));
@@ -124,7 +127,10 @@ async function startPage(page) {
     if (isBare || is_embed(new URL(event.newURL).hash)) location.reload();
   });
   page.replaceChildren();
-  if (isBare) return showBare(page, link());
+  if (isBare) {
+    addEventListener("focusin", fetchParts, { once: true });
+    return showBare(page, link());
+  }
   mount_page(page, page.dataset.link ?? "", standaloneScript);
   // The first diagram has the network to itself, unless the user is quicker.
   await new Promise((resolve) => {

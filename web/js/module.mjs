@@ -6,12 +6,12 @@
 let loading;
 
 async function start() {
-  const address = new URL("deltahat.whole.wasm", import.meta.url);
+  const address = new URL("deltahat.wasm", import.meta.url);
   if (address.protocol === "file:") {
     await wasm_bindgen({ module_or_path: process.getBuiltinModule("node:fs").readFileSync(address) });
   } else {
     const response = await fetch(address);
-    if (!response.ok) throw new Error(`deltahat.whole.wasm was answered with status ${response.status}`);
+    if (!response.ok) throw new Error(`deltahat.wasm was answered with status ${response.status}`);
     await wasm_bindgen({ module_or_path: await response.arrayBuffer() });
   }
   return wasm_bindgen;

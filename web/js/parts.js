@@ -4,7 +4,7 @@
 /* exported fetchPartNow, fetchParts, setCore */
 
 /** The addresses of the parts that have not joined the core yet, by their number. */
-const missingParts = new Map("parts" in WASM ? WASM.parts.entries() : []);
+const missingParts = new Map("parts" in WASM ? WASM.parts?.entries() : []);
 
 /** @type {WebAssembly.Exports | undefined} */
 let core;

@@ -48,6 +48,12 @@ fn span(span: &Span) -> Html {
 }
 
 fn slanted(text: &str, longest: usize) -> Html {
-    let run = |(run, is_slanted): (&str, bool)| if is_slanted { html! { <i>{ run }</i> } } else { run.into() };
+    let run = |(run, is_slanted): (&str, bool)| {
+        if is_slanted {
+            html! { <i>{ run }</i> }
+        } else {
+            run.into()
+        }
+    };
     letter_runs(text, longest).map(run).collect()
 }

@@ -202,7 +202,8 @@ pub fn letter_runs(text: &str, longest: usize) -> impl Iterator<Item = (&str, bo
     std::iter::from_fn(move || {
         let is_letters = rest.chars().next()?.is_ascii_alphabetic();
         let run;
-        (run, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_alphabetic() != is_letters).unwrap_or(rest.len()));
+        (run, rest) =
+            rest.split_at(rest.find(|c: char| c.is_ascii_alphabetic() != is_letters).unwrap_or(rest.len()));
         Some((run, is_letters && run.len() <= longest))
     })
 }

@@ -28,8 +28,6 @@ pub const STANDALONE: &str = "deltahat.standalone.js";
 const SCRIPTS: [&str; 5] = ["loader.js", "parts.js", "api.js", "source.js", "element.js"];
 /// The parts of `deltahat.mjs`.
 const MODULE: [&str; 2] = ["api.js", "module.mjs"];
-/// The module in one piece, for whatever cannot fetch parts as it goes.
-const WHOLE: &str = "deltahat.whole.wasm";
 /// Where the glue lists what the module imports.
 const IMPORTS: &str = r#""./deltahat_web_bg.js": import0,"#;
 const NOTICE: &str = "/*! Deltahat, MIT OR Apache-2.0 */";
@@ -70,24 +68,22 @@ pub fn build(mode: Mode) -> Result<()> {
     for file in files::under(STATIC)? {
         site.insert(file.strip_prefix(STATIC)?.to_owned(), files::read(&file)?);
     }
-    let split::Pieces { core, parts } = if mode == Mode::Release {
-        let pieces = split::split(&wasm)?;
+    let mut pieces = String::new();
+    if mode == Mode::Release {
+        let split::Pieces { core, parts } = split::split(&wasm)?;
         wasm = split::parse(&wasm)?.emit_wasm();
-        pieces
-    } else {
-        split::Pieces { core: wasm.clone(), parts: Vec::new() }
-    };
-    let mut names = Vec::new();
-    for (topic, part) in parts {
         // A part fits one core alone, so that of another build must be missing rather than wrong.
-        names.push(format!("parts/{topic}.{}.wasm?v={}", version(&wasm), version(&part)));
-        site.insert(format!("parts/{topic}.{}.wasm", version(&wasm)).into(), part);
+        let build = version(&core);
+        let mut publish = |(name, piece): (&str, Vec<u8>)| {
+            let file = format!("parts/{name}.{build}.wasm");
+            let address = format!("{file}?v={}", version(&piece));
+            site.insert(file.into(), piece);
+            address
+        };
+        let core = publish(("core", core));
+        pieces = format!(", core: {core:?}, parts: {:?}", parts.into_iter().map(publish).collect::<Vec<_>>());
     }
-    let (path, whole) = (version(&core), version(&wasm));
-    let script = bundle(
-        &format!(r#"{{ path: "deltahat.wasm?v={path}", parts: {names:?}, whole: "{WHOLE}?v={whole}" }}"#),
-        &code,
-    );
+    let script = bundle(&format!(r#"{{ path: "deltahat.wasm?v={}"{pieces} }}"#, version(&wasm)), &code);
     site.insert("index.html".into(), index(&script, mode)?.into());
     site.insert("deltahat.js".into(), script);
     site.insert("deltahat.mjs".into(), format!("{NOTICE}\n{}", joined(&glue, &MODULE)?).into());
@@ -96,8 +92,7 @@ pub fn build(mode: Mode) -> Result<()> {
         let packed = BASE64_STANDARD.encode(gzip(&wasm, level)?);
         site.insert(STANDALONE.into(), bundle(&format!(r#"{{ packed: "{packed}" }}"#), &code));
     }
-    site.insert("deltahat.wasm".into(), core);
-    site.insert(WHOLE.into(), wasm);
+    site.insert("deltahat.wasm".into(), wasm);
     if mode != Mode::Dev {
         site.insert("sw.js".into(), service_worker(&site)?.into());
     }

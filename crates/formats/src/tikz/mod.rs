@@ -37,7 +37,8 @@ pub fn picture(figure: &diagram::Figure, scene: &diagram::Scene) -> Result<Strin
     if scene.bounds.width().max(scene.bounds.height()) > MAX_PIXELS {
         return Err(Problem::new("The diagram is over the limit of 240 cm for TikZ. Save it as SVG."));
     }
-    let mut out = "\\begin{tikzpicture}[>=stealth, semithick, initial text=, every loop/.style={->},\n".to_owned();
+    let mut out =
+        "\\begin{tikzpicture}[>=stealth, semithick, initial text=, every loop/.style={->},\n".to_owned();
     let size = Centimetres(2.0 * STATE_RADIUS);
     _ = writeln!(out, "    every state/.style={{minimum size={size}cm, inner sep=1pt}}]");
     let origin = scene.states.first().map(|state| state.center).unwrap_or_default();

@@ -21,7 +21,9 @@ const OPERATORS: [(char, &str); 42] = [
 fn push_sign(out: &mut String, c: char) {
     let operator = OPERATORS.iter().find(|(known, _)| *known == c);
     _ = match (c, operator, "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)) {
-        (_, Some((_, command)), _) => write!(out, "{command}{}", if command.starts_with('\\') { " " } else { "" }),
+        (_, Some((_, command)), _) => {
+            write!(out, "{command}{}", if command.starts_with('\\') { " " } else { "" })
+        }
         (.., Some(digit)) => write!(out, "{{}}^{digit}"),
         ('①'..='⑳', ..) => write!(out, "\\mbox{{({})}}", u32::from(c) - u32::from('①') + 1),
         // A star is raised when it follows what it repeats.
@@ -44,10 +46,13 @@ pub fn formula(text: &str) -> String {
             let characters: Vec<char> = run.chars().collect();
             for (at, &c) in characters.iter().enumerate() {
                 // TeX spaces an operator by itself.
-                let is_operator = |at: usize| characters.get(at).is_some_and(|c| OPERATORS[..29].iter().any(|o| o.0 == *c));
+                let is_operator =
+                    |at: usize| characters.get(at).is_some_and(|c| OPERATORS[..29].iter().any(|o| o.0 == *c));
                 match c {
                     ' ' if is_operator(at + 1) || is_operator(at.wrapping_sub(1)) => out.push(' '),
-                    '*' if at == 0 && out.is_empty() && runs.peek().is_none() && run.len() == 1 => out += "{}^{*}",
+                    '*' if at == 0 && out.is_empty() && runs.peek().is_none() && run.len() == 1 => {
+                        out += "{}^{*}"
+                    }
                     _ => push_sign(&mut out, c),
                 }
             }
@@ -81,7 +86,9 @@ pub fn text(text: &str) -> String {
     for c in text.chars() {
         match c {
             '“' | '”' | '‘' | '’' | '–' | '—' | '…' => out.push(c),
-            _ if c.is_ascii_alphanumeric() || " .,:;!?()-'/".contains(c) || ACCENTED.contains(c) => out.push(c),
+            _ if c.is_ascii_alphanumeric() || " .,:;!?()-'/".contains(c) || ACCENTED.contains(c) => {
+                out.push(c)
+            }
             _ => out.extend(["${}", &word(c.encode_utf8(&mut [0; 4])), "$"]),
         }
     }

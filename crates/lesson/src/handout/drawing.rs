@@ -17,7 +17,8 @@ pub struct Drawing {
 
 impl PartialEq for Drawing {
     fn eq(&self, other: &Self) -> bool {
-        self.picture.document() == other.picture.document() && (&self.states, &self.arrows) == (&other.states, &other.arrows)
+        self.picture.document() == other.picture.document()
+            && (&self.states, &self.arrows) == (&other.states, &other.arrows)
     }
 }
 
@@ -26,7 +27,10 @@ impl Drawing {
         let states: Vec<_> = stage.states.iter().map(|look| !look.hidden && !look.faded).collect();
         let is_shown = |q| stage.picture.node(q).is_some_and(|node| states[node]);
         let arrows = (stage.picture.arrows().iter().zip(&stage.arrows)).map(|(arrow, items)| {
-            items.iter().map(|&item| item != ItemLook::Hidden && is_shown(arrow.from) && is_shown(arrow.to)).collect()
+            items
+                .iter()
+                .map(|&item| item != ItemLook::Hidden && is_shown(arrow.from) && is_shown(arrow.to))
+                .collect()
         });
         Self { picture: stage.picture.clone(), arrows: arrows.collect(), states }
     }

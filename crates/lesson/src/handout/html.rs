@@ -12,7 +12,8 @@ const STYLE: &str = include_str!("print.css");
 
 /// `text` with each run of up to `longest` letters slanted.
 fn slanted(text: &str, longest: usize) -> String {
-    let run = |(run, is_slanted): (&str, bool)| if is_slanted { format!("<i>{run}</i>") } else { escape(run) };
+    let run =
+        |(run, is_slanted): (&str, bool)| if is_slanted { format!("<i>{run}</i>") } else { escape(run) };
     letter_runs(text, longest).map(run).collect()
 }
 
@@ -43,10 +44,16 @@ fn table(grid: &Grid) -> String {
     };
     let heads: String = grid.columns.iter().map(|head| cell("th", head)).collect();
     let row = |row: &Vec<Prose>| {
-        let cells = row.iter().enumerate().map(|(index, content)| cell(if index == 0 { "th" } else { "td" }, content));
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(index, content)| cell(if index == 0 { "th" } else { "td" }, content));
         format!("<tr>{}</tr>\n", cells.collect::<String>())
     };
-    format!("<table><thead><tr>{heads}</tr></thead>\n<tbody>{}</tbody></table>", grid.rows.iter().map(row).collect::<String>())
+    format!(
+        "<table><thead><tr>{heads}</tr></thead>\n<tbody>{}</tbody></table>",
+        grid.rows.iter().map(row).collect::<String>()
+    )
 }
 
 fn figure(name: &str, svg: &str) -> String {
@@ -74,8 +81,13 @@ pub(super) fn write(handout: &Handout) -> String {
                 figure(name, &Svg { title: name, figure: &drawn, scene: &scene }.to_string())
             }
             Piece::Trees(trees) => {
-                let svg = |tree: &crate::TreeStage| TreeSvg { title: tree.title, tree: tree.picture.tree() }.to_string();
-                format!("<div class=\"beside\">{}</div>", trees.iter().map(|t| figure(t.title, &svg(t))).collect::<String>())
+                let svg = |tree: &crate::TreeStage| {
+                    TreeSvg { title: tree.title, tree: tree.picture.tree() }.to_string()
+                };
+                format!(
+                    "<div class=\"beside\">{}</div>",
+                    trees.iter().map(|t| figure(t.title, &svg(t))).collect::<String>()
+                )
             }
             Piece::Chapter(title) => {
                 level = 3;

@@ -54,9 +54,14 @@ fn inline(prose: &Prose) -> String {
                 out += "${}";
                 for (index, span) in spans.iter().enumerate() {
                     // TeX refuses a second subscript or superscript on one thing.
-                    let is_stacked = matches!((&spans[index.saturating_sub(1)], span), (Span::Sub(_), Span::Sup(_)));
+                    let is_stacked =
+                        matches!((&spans[index.saturating_sub(1)], span), (Span::Sub(_), Span::Sup(_)));
                     let needs_base = matches!(span, Span::Sub(_) | Span::Sup(_)) && !is_stacked;
-                    out += if needs_base && !out.ends_with(|c: char| c.is_alphabetic() || c == ')') { "{}" } else { "" };
+                    out += if needs_base && !out.ends_with(|c: char| c.is_alphabetic() || c == ')') {
+                        "{}"
+                    } else {
+                        ""
+                    };
                     out += &formula(span);
                 }
                 out += "$";
@@ -67,10 +72,15 @@ fn inline(prose: &Prose) -> String {
 }
 
 fn table(grid: &Grid, is_blank: bool) -> String {
-    let room = if is_blank { format!("\\rule[-1.2ex]{{0pt}}{{4ex}}\\hspace*{{{}em}}", 36 / grid.columns.len().clamp(6, 18)) } else { String::new() };
+    let room = if is_blank {
+        format!("\\rule[-1.2ex]{{0pt}}{{4ex}}\\hspace*{{{}em}}", 36 / grid.columns.len().clamp(6, 18))
+    } else {
+        String::new()
+    };
     let line = |cells: &Vec<Prose>| {
         // Without the braces, a row that begins with `[` or `*` would be an option of the break before it.
-        let written: Vec<_> = cells.iter().map(|cell| if cell.is_empty() { room.clone() } else { inline(cell) }).collect();
+        let written: Vec<_> =
+            cells.iter().map(|cell| if cell.is_empty() { room.clone() } else { inline(cell) }).collect();
         format!("{{}}{} \\\\ \\cline{{1-{}}}\n", written.join(" & "), cells.len().max(1))
     };
     let body = format!(
@@ -90,13 +100,17 @@ pub(super) fn write(handout: &Handout) -> String {
     if handout.is_blank {
         out += "Name: \\rule{8cm}{0.4pt}\n\n";
     }
-    let fit = |picture: &str, name: &str| format!("\\fit{{%\n{}}}{{{}}}", picture.trim_end(), tex::text(name));
+    let fit =
+        |picture: &str, name: &str| format!("\\fit{{%\n{}}}{{{}}}", picture.trim_end(), tex::text(name));
     for piece in &handout.pieces {
         out += &match piece {
             Piece::Task(task) => inline(task),
             Piece::Machine { is_drawn: true, .. } => continue,
             Piece::Machine { text, .. } => {
-                let lines: Vec<_> = super::body(text).lines().map(|line| format!("${{}}{}$", tex::word(&line.replace("->", "→")))).collect();
+                let lines: Vec<_> = super::body(text)
+                    .lines()
+                    .map(|line| format!("${{}}{}$", tex::word(&line.replace("->", "→"))))
+                    .collect();
                 format!("\\begin{{quote}}\n{}\n\\end{{quote}}", lines.join("\\par\n"))
             }
             Piece::Drawing(name, drawing) => {
@@ -107,8 +121,12 @@ pub(super) fn write(handout: &Handout) -> String {
                 }
             }
             Piece::Trees(trees) => {
-                let pictures: Vec<_> = trees.iter().map(|tree| TreeTikz(tree.picture.tree()).to_string()).collect();
-                fit(&pictures.join("\\qquad\n"), &trees.iter().map(|tree| tree.title).collect::<Vec<_>>().join("; "))
+                let pictures: Vec<_> =
+                    trees.iter().map(|tree| TreeTikz(tree.picture.tree()).to_string()).collect();
+                fit(
+                    &pictures.join("\\qquad\n"),
+                    &trees.iter().map(|tree| tree.title).collect::<Vec<_>>().join("; "),
+                )
             }
             Piece::Chapter(title) => format!("\\subsection*{{{}}}", tex::text(title)),
             Piece::Heading(heading) => format!("\\subsubsection*{{\\boldmath {}}}", inline(heading)),

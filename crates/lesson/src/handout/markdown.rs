@@ -36,7 +36,11 @@ fn table(grid: &Grid) -> String {
         let cells = (0..grid.columns.len()).map(|index| cells.get(index).map(inline).unwrap_or_default());
         format!("| {} |\n", cells.collect::<Vec<_>>().join(" | "))
     };
-    line(&grid.columns) + "|" + &"---|".repeat(grid.columns.len()) + "\n" + &grid.rows.iter().map(line).collect::<String>()
+    line(&grid.columns)
+        + "|"
+        + &"---|".repeat(grid.columns.len())
+        + "\n"
+        + &grid.rows.iter().map(line).collect::<String>()
 }
 
 /// `text` in a fence that nothing in it can close.
@@ -65,7 +69,9 @@ pub(super) fn write(handout: &Handout) -> String {
                 blocks.extend(working.iter().map(|line| format!("> {}\n", inline(line))));
             }
             Piece::Table(grid) => blocks.push(table(grid)),
-            Piece::Room(name, lines) => blocks.push(format!("**{name}:**\n{}", "\n&nbsp;\n".repeat(lines / 2))),
+            Piece::Room(name, lines) => {
+                blocks.push(format!("**{name}:**\n{}", "\n&nbsp;\n".repeat(lines / 2)))
+            }
         }
     }
     blocks.join("\n")

@@ -70,7 +70,10 @@ impl Grid {
             }
             cells
         };
-        Self { columns: table.columns.iter().map(content).collect(), rows: table.rows().enumerate().map(row).collect() }
+        Self {
+            columns: table.columns.iter().map(content).collect(),
+            rows: table.rows().enumerate().map(row).collect(),
+        }
     }
 
     /// With nothing filled in but the heads that the problem gives away.
@@ -80,7 +83,10 @@ impl Grid {
         for row in &mut self.rows {
             row.iter_mut().skip(usize::from(keeps_heads)).for_each(|cell| cell.0.clear());
             // Which states are final may be part of the answer.
-            row.iter_mut().take(1).filter(|head| is_given(head)).for_each(|head| _ = head.0.drain(..head.0.len() - 1));
+            row.iter_mut()
+                .take(1)
+                .filter(|head| is_given(head))
+                .for_each(|head| _ = head.0.drain(..head.0.len() - 1));
         }
         self
     }
@@ -100,12 +106,14 @@ pub struct Medium {
 }
 
 /// A page to print.
-pub static HTML: Medium = Medium { name: "html", extension: "html", media_type: "text/html", write: html::write };
+pub static HTML: Medium =
+    Medium { name: "html", extension: "html", media_type: "text/html", write: html::write };
 /// Markdown, with machines as fenced blocks that the embed script brings to life.
 pub static MARKDOWN: Medium =
     Medium { name: "markdown", extension: "md", media_type: "text/markdown", write: markdown::write };
 /// A whole document for pdfLaTeX.
-pub static LATEX: Medium = Medium { name: "latex", extension: "tex", media_type: "text/x-tex", write: latex::write };
+pub static LATEX: Medium =
+    Medium { name: "latex", extension: "tex", media_type: "text/x-tex", write: latex::write };
 
 impl Handout {
     /// The problem alone.
@@ -158,10 +166,12 @@ impl Handout {
             handout.pieces.push(Piece::Room("Working", lines.clamp(4, 14)));
             let triangle = frames.iter().rev().find_map(|frame| frame.triangle.as_ref());
             for (table, is_triangle) in [(triangle, true), (last.table.as_ref(), false)] {
-                let grid = table.map(|table| Grid::of(table, is_triangle).emptied(&request.document, is_triangle));
+                let grid =
+                    table.map(|table| Grid::of(table, is_triangle).emptied(&request.document, is_triangle));
                 handout.pieces.extend(grid.map(Piece::Table));
             }
-            let drawn = last.result.as_ref().map(|stage| stage.title).or(last.trees.first().map(|tree| tree.title));
+            let drawn =
+                last.result.as_ref().map(|stage| stage.title).or(last.trees.first().map(|tree| tree.title));
             handout.pieces.extend(drawn.map(|name| Piece::Room(name, 9)));
         }
         handout
@@ -177,13 +187,20 @@ impl Handout {
         self.pieces.extend(frame.heading.clone().map(Piece::Heading));
         let working = frame.working.iter().filter(|line| !line.is_empty()).cloned().collect();
         self.pieces.push(Piece::Step(working, frame.caption.clone()));
-        self.pieces.extend(frame.printed_table().map(|table| Piece::Table(Grid::of(&table, false))));
+        self.pieces.extend(
+            frame
+                .table
+                .iter()
+                .filter(|_| frame.prints_table)
+                .map(|table| Piece::Table(Grid::of(table, false))),
+        );
         let triangle = frame.triangle.as_ref().filter(|_| frame.prints_triangle);
         self.pieces.extend(triangle.map(|triangle| Piece::Table(Grid::of(triangle, true))));
 
         // Whatever grows is printed once, when it is about to go or to lose a part.
         let keeps_trees = next.is_some_and(|next| {
-            let stays = |tree: &TreeStage| next.trees.iter().any(|other| Rc::ptr_eq(&tree.picture, &other.picture));
+            let stays =
+                |tree: &TreeStage| next.trees.iter().any(|other| Rc::ptr_eq(&tree.picture, &other.picture));
             frame.trees.iter().all(stays)
         });
         if !keeps_trees && frame.trees.iter().any(|tree| !tree.picture.is_too_large()) {
@@ -191,7 +208,8 @@ impl Handout {
         }
         if let Some(stage) = frame.result.as_ref().filter(|stage| is_drawable(stage.picture.document())) {
             let drawing = Drawing::of(stage);
-            let grows = next.and_then(|next| next.result.as_ref()).is_some_and(|next| drawing.grows_into(next));
+            let grows =
+                next.and_then(|next| next.result.as_ref()).is_some_and(|next| drawing.grows_into(next));
             let last = self.pieces.iter().rev().find_map(|piece| match piece {
                 Piece::Drawing(_, last) => Some(last),
                 _ => None,
@@ -211,5 +229,8 @@ fn is_drawable(document: &Document) -> bool {
 /// A machine's text without the lines that name its kind and its title.
 fn body(text: &str) -> &str {
     let rest = text.split_once('\n').map_or(text, |(_, rest)| rest);
-    rest.strip_prefix("title ").and_then(|titled| titled.split_once('\n')).map_or(rest, |(_, rest)| rest).trim_end()
+    rest.strip_prefix("title ")
+        .and_then(|titled| titled.split_once('\n'))
+        .map_or(rest, |(_, rest)| rest)
+        .trim_end()
 }

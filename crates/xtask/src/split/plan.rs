@@ -10,6 +10,8 @@ use super::topics::{self, TOPICS};
 /// A function with fewer instructions, counting the helpers that only it could need, stays with its callers.
 /// Menus call such functions of every topic, and a stub would save nothing.
 const SMALL: u64 = 120;
+/// Components are made of many small functions, which nothing calls until they are drawn.
+const SMALL_IN_WEB: u64 = 25;
 
 /// Functions are known by their index in the module.
 pub struct Plan {
@@ -67,7 +69,10 @@ impl Plan {
     pub fn of(module: &Module) -> Self {
         let (mut calls, mut sizes, mut homes, mut imported) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut least = Vec::new();
         for function in module.funcs.iter() {
+            let is_in_web = function.name.as_ref().is_some_and(|name| name.contains("deltahat_web"));
+            least.push(if is_in_web { SMALL_IN_WEB } else { SMALL });
             let mut callees = Callees(Vec::new());
             let local = if let FunctionKind::Local(local) = &function.kind { Some(local) } else { None };
             local.iter().for_each(|local| dfs_in_order(&mut callees, local, local.entry_block()));
@@ -85,7 +90,7 @@ impl Plan {
             let own = reach(&calls, vec![function], is_helper);
             own.into_iter().filter(|&other| is_helper(other)).map(|other| sizes[other]).sum()
         };
-        let homes: Vec<_> = (0..calls.len()).map(|f| homes[f].filter(|_| weight(f) >= SMALL)).collect();
+        let homes: Vec<_> = (0..calls.len()).map(|f| homes[f].filter(|_| weight(f) >= least[f])).collect();
 
         let mut core = reach(&calls, roots(module), |function| homes[function].is_none());
         core.extend(imported);

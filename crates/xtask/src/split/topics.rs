@@ -1,5 +1,5 @@
-//! What waits until the first diagram is shown. The core keeps finite automata, their lessons of
-//! subsets and minimization, layout, the text format, links and the player.
+//! What waits until the first diagram is shown. The core keeps finite automata, the subset
+//! construction, layout, the text format, links and the player.
 
 /// The code that travels together in one part.
 pub struct Topic {
@@ -10,29 +10,31 @@ pub struct Topic {
 }
 
 /// In the order in which they are fetched. A function belongs to the first that its name mentions.
+#[rustfmt::skip]
 pub const TOPICS: &[Topic] = &[
-    Topic {
-        name: "editor",
-        modules: "web::canvas web::views web::written web::shell::workspace web::operations::menu editor::editor::Editor>::update \
-                  editor::drawing editor::hints editor::describe editor::message lesson::run lesson::facts",
-    },
-    Topic {
-        name: "dialogs",
-        modules: "web::share web::shell::library web::shell::settings web::dialog web::api page::api page::share qrcode \
-                  qrcodegen formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::solution",
-    },
-    Topic {
-        name: "files",
-        modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml roxmltree csv",
-    },
-    Topic {
-        name: "regular",
-        modules: "lesson::decide lesson::decisions lesson::epsilon lesson::nerode lesson::tidy lesson::sweep \
-                  web::lesson::triangle",
-    },
+    Topic { name: "editor", modules: "web::canvas web::views web::written web::shell::workspace editor::editor::Editor>::update editor::hints page::menu web::operations::form web::operations::Operations" },
+    Topic { name: "run", modules: "lesson::run lesson::facts page::study::Trial" },
+    Topic { name: "minimize", modules: "lesson::minimize engine::hopcroft web::lesson::triangle" },
+    Topic { name: "saved", modules: "serde_json serde_core" },
+    Topic { name: "deflate", modules: "miniz_oxide" },
+    Topic { name: "turn", modules: "web::lesson::turn::QuestionView web::lesson::turn::Onward page::turn::Turn>::take" },
+    Topic { name: "dialogs", modules: "web::share web::shell::library web::shell::settings web::dialog page::share" },
+    Topic { name: "export", modules: "formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::handout web::api page::api lesson::equivalence api_run api_apply api_convert api_equivalent" },
+    Topic { name: "import", modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml formats::reading::import" },
+    Topic { name: "embed", modules: "web::embed page::embed" },
+    Topic { name: "large", modules: "engine::subset::wide" },
+    Topic { name: "epsilon", modules: "lesson::epsilon lesson::tidy lesson::sweep" },
+    Topic { name: "decisions", modules: "lesson::decisions lesson::nerode" },
+    Topic { name: "closure", modules: "lesson::closure lesson::pairs lesson::workbench" },
+    Topic { name: "expressions", modules: "lesson::regex::arden lesson::regex::elimination lesson::regex::elimination_pictures lesson::regex::kleene lesson::regex::simplify lesson::regex::rewrites lesson::regex::identities lesson::regex::from_automaton" },
     Topic { name: "regex", modules: "engine::regex formats::regex lesson::regex" },
-    Topic { name: "grammar", modules: "engine::grammar formats::grammar lesson::grammar" },
-    Topic { name: "machines", modules: "engine::turing formats::turing lesson::turing web::lesson::strips" },
+    Topic { name: "transducers", modules: "engine::transducer lesson::transducer" },
+    Topic { name: "grammar-lessons", modules: "lesson::grammar web::grammar" },
+    Topic { name: "grammar", modules: "engine::grammar formats::grammar" },
+    Topic { name: "turing", modules: "engine::turing formats::turing lesson::turing" },
+    Topic { name: "pushdown", modules: "engine::pushdown formats::pushdown lesson::pushdown" },
+    Topic { name: "pumping", modules: "pumping hierarchy" },
+    Topic { name: "exercises", modules: "exercise grade practice" },
 ];
 
 /// The index of the topic that the function of this name belongs to.
