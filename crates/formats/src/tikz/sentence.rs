@@ -8,15 +8,18 @@ use super::tex::{self, ACCENTED, push_character};
 
 /// Signs of formulas, with the spacing and the line breaks that TeX gives them. Some need `amssymb`.
 #[rustfmt::skip]
-const OPERATORS: [(char, &str); 42] = [
+const OPERATORS: [(char, &str); 41] = [
     ('=', "="), ('+', "+"), ('<', "<"), ('>', ">"), ('−', "-"), (',', ",\\allowbreak"), ('∪', "\\cup"), ('∩', "\\cap"),
     ('∈', "\\in"), ('∉', "\\notin"), ('⊆', "\\subseteq"), ('⊈', "\\nsubseteq"), ('⊂', "\\subset"), ('⊇', "\\supseteq"),
     ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('≡', "\\equiv"), ('≢', "\\not\\equiv"), ('×', "\\times"),
     ('·', "\\cdot"), ('→', "\\to"), ('←', "\\gets"), ('⇒', "\\Rightarrow"), ('⇔', "\\Leftrightarrow"), ('↦', "\\mapsto"),
     ('⊢', "\\vdash"), ('∖', "\\setminus"), ('∘', "\\circ"), ('✓', "\\checkmark"), ('✗', "{\\times}"), ('✕', "{\\times}"),
-    ('∗', "{*}"), ('⁺', "{}^{+}"), ('⁻', "{}^{-}"), ('ᴿ', "{}^{R}"), ('ⁿ', "{}^{n}"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
+    ('⁺', "{}^{+}"), ('⁻', "{}^{-}"), ('ᴿ', "{}^{R}"), ('ⁿ', "{}^{n}"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
     ('—', "\\mbox{---}"), ('’', "\\mbox{'}"), ('‘', "\\mbox{`}"),
 ];
+
+/// How many of them, from the first, TeX puts space round.
+const SPACED: usize = 29;
 
 fn push_sign(out: &mut String, c: char) {
     let operator = OPERATORS.iter().find(|(known, _)| *known == c);
@@ -26,8 +29,9 @@ fn push_sign(out: &mut String, c: char) {
         }
         (.., Some(digit)) => write!(out, "{{}}^{digit}"),
         ('①'..='⑳', ..) => write!(out, "\\mbox{{({})}}", u32::from(c) - u32::from('①') + 1),
-        // A star is raised when it follows what it repeats.
-        ('*', ..) if !out.is_empty() => write!(out, "{{}}^{{*}}"),
+        ('*', ..) => write!(out, "{{}}^{{*}}"),
+        ('\u{2002}' | '\u{2003}', ..) => write!(out, "\\quad "),
+        ('\u{2009}' | '\u{202f}', ..) => write!(out, "\\,"),
         _ => return push_character(out, c),
     };
 }
@@ -37,22 +41,23 @@ pub fn formula(text: &str) -> String {
     let mut out = String::new();
     for (index, piece) in text.split("δ\u{302}").enumerate() {
         out += if index > 0 { "\\hat{\\delta}" } else { "" };
-        let mut runs = letter_runs(piece, usize::MAX).peekable();
-        while let Some((run, is_letters)) = runs.next() {
+        for (run, is_letters) in letter_runs(piece, usize::MAX) {
             if is_letters {
-                out += &if run.len() > 1 { format!("\\mathrm{{{run}}}") } else { run.to_owned() };
+                out += &if run.len() > 1 && run.contains(char::is_lowercase) {
+                    format!("\\mathrm{{{run}}}")
+                } else {
+                    run.to_owned()
+                };
                 continue;
             }
             let characters: Vec<char> = run.chars().collect();
             for (at, &c) in characters.iter().enumerate() {
                 // TeX spaces an operator by itself.
-                let is_operator =
-                    |at: usize| characters.get(at).is_some_and(|c| OPERATORS[..29].iter().any(|o| o.0 == *c));
+                let is_operator = |at: usize| {
+                    characters.get(at).is_some_and(|c| OPERATORS[..SPACED].iter().any(|o| o.0 == *c))
+                };
                 match c {
                     ' ' if is_operator(at + 1) || is_operator(at.wrapping_sub(1)) => out.push(' '),
-                    '*' if at == 0 && out.is_empty() && runs.peek().is_none() && run.len() == 1 => {
-                        out += "{}^{*}"
-                    }
                     _ => push_sign(&mut out, c),
                 }
             }

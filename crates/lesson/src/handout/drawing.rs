@@ -35,8 +35,8 @@ impl Drawing {
         Self { picture: stage.picture.clone(), arrows: arrows.collect(), states }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        !self.states.contains(&true)
+    pub(super) fn state_count(&self) -> usize {
+        self.states.iter().filter(|&&shown| shown).count()
     }
 
     /// Whether `next` still has every state of this.

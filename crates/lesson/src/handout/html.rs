@@ -75,7 +75,7 @@ pub(super) fn write(handout: &Handout) -> String {
         out += &match piece {
             Piece::Task(task) => format!("<p>{}</p>", inline(task)),
             Piece::Machine { is_drawn: true, .. } => continue,
-            Piece::Machine { text, .. } => format!("<pre>{}</pre>", escape(super::body(text))),
+            Piece::Machine { text, .. } => format!("<pre>{}</pre>", escape(&super::body(text))),
             Piece::Drawing(name, drawing) => {
                 let (drawn, scene) = drawing.draw();
                 figure(name, &Svg { title: name, figure: &drawn, scene: &scene }.to_string())

@@ -77,17 +77,21 @@ fn table(grid: &Grid, is_blank: bool) -> String {
     } else {
         String::new()
     };
-    let line = |cells: &Vec<Prose>| {
+    let line = |(below, cells): (usize, &Vec<Prose>)| {
         // Without the braces, a row that begins with `[` or `*` would be an option of the break before it.
         let written: Vec<_> =
             cells.iter().map(|cell| if cell.is_empty() { room.clone() } else { inline(cell) }).collect();
-        format!("{{}}{} \\\\ \\cline{{1-{}}}\n", written.join(" & "), cells.len().max(1))
+        format!(
+            "{{}}{} \\\\ \\cline{{1-{}}}\n",
+            written.join(" & "),
+            grid.rows.get(below).map_or(0, Vec::len).max(cells.len()).max(1)
+        )
     };
     let body = format!(
         "{{|r|{}}}\\hline\n{}{}",
         "c|".repeat(grid.columns.len().saturating_sub(1)),
-        line(&grid.columns),
-        grid.rows.iter().map(line).collect::<String>()
+        line((0, &grid.columns)),
+        (1..).zip(&grid.rows).map(line).collect::<String>()
     );
     if grid.rows.len() > MOST_ROWS_IN_A_BOX {
         return format!("\\begin{{longtable}}{body}\\end{{longtable}}");

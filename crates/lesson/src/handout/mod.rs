@@ -66,7 +66,7 @@ impl Grid {
             let length = if is_triangle { index + 2 } else { usize::MAX };
             let mut cells: Vec<_> = row.cells.iter().take(length).map(content).collect();
             if let Some(head) = cells.first_mut().filter(|_| !row.marks().is_empty()) {
-                *head = math!("{} {}", row.marks(), *head);
+                *head = math!("{} {}", row.marks().replace('*', "∗"), *head);
             }
             cells
         };
@@ -123,7 +123,11 @@ impl Handout {
             "" => method.to_owned(),
             subject => format!("{method}: {subject}"),
         };
-        let mut task = prose!("{}.", operation.summary.trim_end_matches('.'));
+        let mut task = prose!(
+            "{} {}.",
+            Prose::strong(&format!("{}.", operation.label.trim_end_matches(['…', '?']))),
+            operation.summary.trim_end_matches('.')
+        );
         for setting in operation.settings.iter().filter(|setting| setting.required) {
             let value = request.option(setting.name).filter(|value| !value.is_empty());
             let value = Prose::symbol(value.unwrap_or(request.notation.empty_word()));
@@ -144,11 +148,13 @@ impl Handout {
         for (title, steps) in lesson.chapters() {
             handout.pieces.extend(has_chapters.then_some(Piece::Chapter(title)));
             let mut frames = steps.map(|step| lesson.frame(step)).peekable();
+            let mut before = None;
             while let Some(frame) = frames.next() {
-                handout.work(&frame, frames.peek());
+                handout.work(before.as_ref(), &frame, frames.peek());
+                before = Some(frame);
             }
         }
-        if let Some(result) = lesson.result().filter(|result| ![&request.document].contains(result)) {
+        if let Some(result) = lesson.result().filter(|&result| *result != request.document) {
             handout.pieces.push(Piece::Machine { text: text::write(result), is_drawn: is_drawable(result) });
         }
         handout
@@ -183,7 +189,7 @@ impl Handout {
         self.pieces.push(Piece::Machine { text: text::write(document), is_drawn: is_drawable(document) });
     }
 
-    fn work(&mut self, frame: &Frame, next: Option<&Frame>) {
+    fn work(&mut self, before: Option<&Frame>, frame: &Frame, next: Option<&Frame>) {
         self.pieces.extend(frame.heading.clone().map(Piece::Heading));
         let working = frame.working.iter().filter(|line| !line.is_empty()).cloned().collect();
         self.pieces.push(Piece::Step(working, frame.caption.clone()));
@@ -197,7 +203,7 @@ impl Handout {
         let triangle = frame.triangle.as_ref().filter(|_| frame.prints_triangle);
         self.pieces.extend(triangle.map(|triangle| Piece::Table(Grid::of(triangle, true))));
 
-        // Whatever grows is printed once, when it is about to go or to lose a part.
+        // Whatever grows is printed once, when it is about to go; and again after it loses a part.
         let keeps_trees = next.is_some_and(|next| {
             let stays =
                 |tree: &TreeStage| next.trees.iter().any(|other| Rc::ptr_eq(&tree.picture, &other.picture));
@@ -214,7 +220,18 @@ impl Handout {
                 Piece::Drawing(_, last) => Some(last),
                 _ => None,
             });
-            if !grows && !drawing.is_empty() && last.is_none_or(|last| *last != drawing) {
+            let has_lost = before
+                .and_then(|before| before.result.as_ref())
+                .is_some_and(|before| !Drawing::of(before).grows_into(stage));
+            // Shortly before a loss, a diagram with the states of the last one would say little new.
+            let is_known = |last: &Drawing| {
+                *last == drawing
+                    || !has_lost
+                        && next.is_some()
+                        && last.grows_into(stage)
+                        && last.state_count() == drawing.state_count()
+            };
+            if (has_lost || !grows) && drawing.state_count() > 0 && !last.is_some_and(is_known) {
                 self.pieces.push(Piece::Drawing(stage.title, drawing));
             }
         }
@@ -226,11 +243,10 @@ fn is_drawable(document: &Document) -> bool {
     (1..=64).contains(&document.states.len())
 }
 
-/// A machine's text without the lines that name its kind and its title.
-fn body(text: &str) -> &str {
-    let rest = text.split_once('\n').map_or(text, |(_, rest)| rest);
-    rest.strip_prefix("title ")
-        .and_then(|titled| titled.split_once('\n'))
-        .map_or(rest, |(_, rest)| rest)
-        .trim_end()
+/// A machine's text without the lines that are only for the program.
+fn body(text: &str) -> String {
+    let is_read = |line: &&str| {
+        !["title ", "alphabet ", "plus ", "at ", "//"].iter().any(|word| line.starts_with(word))
+    };
+    text.lines().skip(1).filter(is_read).collect::<Vec<_>>().join("\n")
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use deltahat_formats::{Document, text};
+use deltahat_lesson::handout::{HTML, Handout, LATEX, MARKDOWN};
 use deltahat_lesson::{Answer, Input, Lesson, Operation, Question, Refusal, Request, Setting, Task};
 use serde_json::Value;
 
@@ -88,6 +89,20 @@ fn step_through(lesson: &Lesson, place: &str) -> usize {
     asked
 }
 
+/// Sets both handouts in each medium.
+fn print(operation: &Operation, request: &Request, lesson: &Lesson, place: &str) {
+    for make in [Handout::solution, Handout::worksheet] {
+        let handout = make(operation, request, lesson);
+        let [html, latex, markdown] = [&HTML, &LATEX, &MARKDOWN].map(|medium| (medium.write)(&handout));
+        assert!(!html.contains("<p&q>") && markdown.starts_with("# "), "{place}");
+        let unknown = latex.lines().find(|line| line.contains("U+"));
+        assert_eq!(unknown, None, "{place}: LaTeX has no command for a sign");
+        let bare = latex.replace(r"\\", "").replace(r"\{", "").replace(r"\}", "").replace(r"\$", "");
+        assert_eq!(bare.matches('{').count(), bare.matches('}').count(), "{place}");
+        assert_eq!(bare.matches('$').count() % 2, 0, "{place}");
+    }
+}
+
 fn without_positions(document: &Document) -> String {
     let mut document = document.clone();
     document.states.iter_mut().for_each(|state| state.position = None);
@@ -116,6 +131,9 @@ fn every_lesson_speaks_at_each_step_judges_its_questions_and_ends_on_what_apply_
                     Err(refusal) => panic!("{place}: {refusal}"),
                 };
                 step_through(&lesson, &place);
+                if taught == 0 || name.contains("markup") {
+                    print(operation, &request, &lesson, &place);
+                }
                 taught += 1;
                 match operation.apply(&request) {
                     Err(Refusal::NoResult(_)) => {}
