@@ -193,13 +193,7 @@ impl Handout {
         self.pieces.extend(frame.heading.clone().map(Piece::Heading));
         let working = frame.working.iter().filter(|line| !line.is_empty()).cloned().collect();
         self.pieces.push(Piece::Step(working, frame.caption.clone()));
-        self.pieces.extend(
-            frame
-                .table
-                .iter()
-                .filter(|_| frame.prints_table)
-                .map(|table| Piece::Table(Grid::of(table, false))),
-        );
+        self.pieces.extend(frame.printed_table().map(|table| Piece::Table(Grid::of(&table, false))));
         let triangle = frame.triangle.as_ref().filter(|_| frame.prints_triangle);
         self.pieces.extend(triangle.map(|triangle| Piece::Table(Grid::of(triangle, true))));
 

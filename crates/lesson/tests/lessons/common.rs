@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use deltahat_engine::Limit;
 use deltahat_formats::{Document, text};
-use deltahat_lesson::{Lesson, Operation, Request, solution};
+use deltahat_lesson::handout::{Handout, MARKDOWN};
+use deltahat_lesson::{Lesson, Operation, Request};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Map, Value};
@@ -48,7 +49,8 @@ pub fn apply(name: &str, request: &Request) -> Document {
 
 /// The worked solution, for snapshots.
 pub fn written(name: &str, request: &Request) -> String {
-    solution::markdown(&teach(name, request), &request.document)
+    let operation = Operation::find(name, &request.document).unwrap();
+    (MARKDOWN.write)(&Handout::solution(operation, request, &teach(name, request)))
 }
 
 /// The same `cases` inputs on every run.

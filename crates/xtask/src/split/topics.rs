@@ -12,14 +12,14 @@ pub struct Topic {
 /// In the order in which they are fetched. A function belongs to the first that its name mentions.
 #[rustfmt::skip]
 pub const TOPICS: &[Topic] = &[
-    Topic { name: "editor", modules: "web::canvas web::views web::written web::shell::workspace editor::editor::Editor>::update editor::hints page::menu web::operations::form web::operations::Operations" },
+    Topic { name: "editor", modules: "web::canvas web::views web::written web::shell::workspace editor::editor::Editor>::update page::menu web::operations::form web::operations::Operations" },
     Topic { name: "run", modules: "lesson::run lesson::facts page::study::Trial" },
     Topic { name: "minimize", modules: "lesson::minimize engine::hopcroft web::lesson::triangle" },
     Topic { name: "saved", modules: "serde_json serde_core" },
     Topic { name: "deflate", modules: "miniz_oxide" },
     Topic { name: "turn", modules: "web::lesson::turn::QuestionView web::lesson::turn::Onward page::turn::Turn>::take" },
     Topic { name: "dialogs", modules: "web::share web::shell::library web::shell::settings web::dialog page::share" },
-    Topic { name: "export", modules: "formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::handout web::api page::api lesson::equivalence api_run api_apply api_convert api_equivalent" },
+    Topic { name: "export", modules: "formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::handout page::api lesson::equivalence api_run api_apply api_convert api_equivalent" },
     Topic { name: "import", modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml formats::reading::import" },
     Topic { name: "embed", modules: "web::embed page::embed" },
     Topic { name: "large", modules: "engine::subset::wide" },
