@@ -30,6 +30,7 @@ fn inline(prose: &Prose) -> String {
                 (false, false) => escape(&run.text),
             })
             .collect(),
+        Span::Underlined(text) => format!("<u>{}</u>", inline(&Prose::state(text))),
         Span::Sub(text) => format!("<sub>{}</sub>", escape(text)),
         Span::Sup(text) => format!("<sup>{}</sup>", escape(text)),
         Span::Block(block) => format!("<i>Q</i><sub>{}</sub><sup>{}</sup>", block.number, block.round),

@@ -37,6 +37,7 @@ fn formula(span: &Span) -> String {
         Span::Math(text) => tex::formula(text),
         Span::Symbol(text) => tex::word(text),
         Span::State(name) => tex::name(name),
+        Span::Underlined(text) => format!("\\underline{}", tex::name(text)),
         Span::Sub(text) => format!("_{{{}}}", tex::word(text)),
         Span::Sup(text) => format!("^{{{}}}", tex::word(text)),
         Span::Block(block) => format!("Q_{{{}}}^{{{}}}", block.number, block.round),
