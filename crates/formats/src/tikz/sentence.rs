@@ -8,14 +8,15 @@ use super::tex::{self, ACCENTED, push_character};
 
 /// Signs of formulas, with the spacing and the line breaks that TeX gives them. Some need `amssymb`.
 #[rustfmt::skip]
-const OPERATORS: [(char, &str); 41] = [
+const OPERATORS: [(char, &str); 47] = [
     ('=', "="), ('+', "+"), ('<', "<"), ('>', ">"), ('−', "-"), (',', ",\\allowbreak"), ('∪', "\\cup"), ('∩', "\\cap"),
     ('∈', "\\in"), ('∉', "\\notin"), ('⊆', "\\subseteq"), ('⊈', "\\nsubseteq"), ('⊂', "\\subset"), ('⊇', "\\supseteq"),
     ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('≡', "\\equiv"), ('≢', "\\not\\equiv"), ('×', "\\times"),
     ('·', "\\cdot"), ('→', "\\to"), ('←', "\\gets"), ('⇒', "\\Rightarrow"), ('⇔', "\\Leftrightarrow"), ('↦', "\\mapsto"),
     ('⊢', "\\vdash"), ('∖', "\\setminus"), ('∘', "\\circ"), ('✓', "\\checkmark"), ('✗', "{\\times}"), ('✕', "{\\times}"),
     ('⁺', "{}^{+}"), ('⁻', "{}^{-}"), ('ᴿ', "{}^{R}"), ('ⁿ', "{}^{n}"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
-    ('—', "\\mbox{---}"), ('’', "\\mbox{'}"), ('‘', "\\mbox{`}"),
+    ('—', "\\mbox{---}"), ('’', "\\mbox{'}"), ('‘', "\\mbox{`}"), ('ᵢ', "{}_{i}"), ('ⱼ', "{}_{j}"), ('ᵏ', "{}^{k}"),
+    ('•', "\\bullet"), ('∋', "\\ni"), ('∎', "\\blacksquare"),
 ];
 
 /// How many of them, from the first, TeX puts space round.
