@@ -147,7 +147,9 @@ class DeltaHat extends HTMLElement {
   async #read() {
     await parsed;
     const [src, second] = [this.#setting("src"), this.#setting("with")];
-    const text = src ? "" : textOf(this);
+    const written = src ? "" : textOf(this);
+    // These views need no machine, so the element may be empty.
+    const text = !written.trim() && /^(strings|pumping|hierarchy)$/.test(this.#setting("op")) ? "dfa" : written;
     const given = JSON.stringify([src, text, isFileName(second) && second]);
     if (given === this.#given || !this.isConnected) return this.#draw();
     this.#forget(given);

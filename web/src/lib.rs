@@ -8,10 +8,12 @@ mod dialog;
 mod embed;
 mod grammar;
 mod handle;
+mod hierarchy;
 mod icons;
 mod lesson;
 mod operations;
 mod prose;
+mod pumping;
 mod share;
 mod shell;
 mod views;
@@ -31,6 +33,7 @@ const STYLE: &str = concat!(
     include_str!("../style/tree.css"),
     include_str!("../style/canvas.css"),
     include_str!("../style/written.css"),
+    include_str!("../style/pumping.css"),
     include_str!("../style/share.css"),
     include_str!("../style/embed.css"),
     include_str!("../style/grammar.css"),

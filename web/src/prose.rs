@@ -37,7 +37,7 @@ fn span(span: &Span) -> Html {
         Span::State(name) => state_name(name),
         Span::Underlined(name) => html! { <u class="math">{ state_name(name) }</u> },
         Span::Sub(text) => html! { <sub class="math">{ text }</sub> },
-        Span::Sup(text) => html! { <sup class="math">{ text }</sup> },
+        Span::Sup(text) => html! { <sup class="math">{ slanted(text, 1) }</sup> },
         Span::Block(block) => html! {
             <span class={classes!("math", "block-label", colour_class(*block))}>
                 <i>{ "Q" }</i>

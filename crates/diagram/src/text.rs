@@ -196,7 +196,7 @@ fn subscript(text: &str) -> Option<(&str, &str, &str)> {
 }
 
 /// `text` in runs of letters and of other signs, each with whether it is slanted: letters are, in runs
-/// of up to `longest`. So variables can be, while `closure` is not.
+/// of up to `longest`. So variables and words such as `xyz` can be, while `closure` is not.
 pub fn letter_runs(text: &str, longest: usize) -> impl Iterator<Item = (&str, bool)> {
     let mut rest = text;
     std::iter::from_fn(move || {
@@ -204,7 +204,8 @@ pub fn letter_runs(text: &str, longest: usize) -> impl Iterator<Item = (&str, bo
         let run;
         (run, rest) =
             rest.split_at(rest.find(|c: char| c.is_ascii_alphabetic() != is_letters).unwrap_or(rest.len()));
-        Some((run, is_letters && run.len() <= longest))
+        let names_words = run.bytes().all(|letter| (b'u'..=b'z').contains(&letter));
+        Some((run, is_letters && (run.len() <= longest || names_words)))
     })
 }
 

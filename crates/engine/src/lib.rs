@@ -22,6 +22,7 @@ mod limit;
 mod nfa;
 mod observer;
 mod pairs;
+pub mod pumping;
 mod quotient;
 pub mod regex;
 mod rounds;

@@ -19,6 +19,7 @@ pub mod json;
 mod kind;
 pub mod link;
 mod problem;
+pub mod pumping;
 mod reading;
 pub mod regex;
 pub mod svg;

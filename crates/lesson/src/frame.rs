@@ -33,6 +33,8 @@ pub struct Frame {
     pub table: Option<Table>,
     /// The word being read.
     pub tape: Option<Tape>,
+    /// A word with a brace under each of its parts.
+    pub braced: Option<crate::pumping::Braced>,
     /// The tapes of a Turing machine.
     pub strips: Vec<crate::Strip>,
     /// In a written solution, the heading of the part that begins here.

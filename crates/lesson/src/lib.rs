@@ -25,6 +25,7 @@ mod operation;
 mod pairs;
 mod picture;
 mod preview;
+pub mod pumping;
 mod question;
 mod reach;
 mod regex;

@@ -90,11 +90,18 @@ impl Filler for String {
     }
 }
 
-impl Filler for usize {
-    fn add_to(&self, prose: &mut Prose, math: bool) {
-        self.to_string().add_to(prose, math);
-    }
+macro_rules! numbers_fill {
+    ($($number:ty),+) => {$(
+        impl Filler for $number {
+            fn add_to(&self, prose: &mut Prose, math: bool) {
+                self.to_string().add_to(prose, math);
+            }
+        }
+    )+};
 }
+
+// A bare literal is an `i32`.
+numbers_fill!(usize, u64, i32);
 
 impl<T: Filler + ?Sized> Filler for &T {
     fn add_to(&self, prose: &mut Prose, math: bool) {

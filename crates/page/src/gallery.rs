@@ -44,6 +44,10 @@ pub static TOPICS: &[Topic] = &[
         examples: examples!("decisions": "final-out-of-reach", "short-words-without-bb", "almost-every-word"),
     },
     Topic {
+        title: "Pumping a regular language",
+        examples: examples!("pumping": "as-then-bs", "two-equal-runs-of-a", "as-many-ab-as-ba", "runs-of-equal-parity"),
+    },
+    Topic {
         title: "Grammars",
         examples: examples!("grammars": "balanced-brackets", "arithmetic", "palindromes", "dangling-else", "to-clean-up", "ends-in-ab", "three-equal-runs"),
     },

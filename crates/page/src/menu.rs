@@ -1,9 +1,16 @@
 //! What the menu of operations offers, and the machines on offer as a second operand.
 
 use deltahat_formats::{Document, ReadOptions, link, read, text};
-use deltahat_lesson::{Operation, TOPICS};
+use deltahat_lesson::{Operation, TOPICS, WORKBENCH, pumping};
 
-use crate::gallery;
+use crate::{gallery, hierarchy};
+
+/// The views that need no machine: what stands for each in a link, its name, and what it is for.
+pub const VIEWS: [(&str, &str, &str); 3] = [
+    (WORKBENCH, "Strings and languages", "Prefixes, powers and finite languages"),
+    (pumping::GAME, "The pumping game", "Show that a language is not regular"),
+    (hierarchy::HIERARCHY, "The Chomsky hierarchy", "Four classes and their examples"),
+];
 
 /// Whether `operation` is what its name means for `document`. The word box already runs words.
 pub fn fits(operation: &Operation, document: &Document) -> bool {

@@ -8,8 +8,10 @@ use deltahat_engine::Limit;
 use deltahat_formats::{
     Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str, text,
 };
+use deltahat_lesson::pumping::GAME;
 use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar, lettered};
 
+use crate::hierarchy::HIERARCHY;
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
 /// The most states in a result on the page.
@@ -109,6 +111,11 @@ impl Page {
     /// Whether the workbench for strings and languages is open, in place of the machine.
     pub fn shows_workbench(&self) -> bool {
         self.view.op.as_deref() == Some(deltahat_lesson::WORKBENCH)
+    }
+
+    /// Whether `op` names this view, which then takes the machine's place.
+    pub fn shows(&self, name: &str) -> bool {
+        self.view.op.as_deref() == Some(name)
     }
 
     /// The word being tried in the editor.
@@ -474,7 +481,8 @@ impl Page {
         self.trial.take();
         (self.study, self.turn) = (None, Turn::Watching);
         self.preview.take();
-        let Some(name) = self.view.op.clone().filter(|_| !self.shows_workbench()) else { return };
+        let stands_alone = self.shows_workbench() || self.shows(GAME) || self.shows(HIERARCHY);
+        let Some(name) = self.view.op.clone().filter(|_| !stands_alone) else { return };
         let taught = Operation::find(&name, self.document()).and_then(|operation| {
             let request = self.request_with(&Options::of(&self.view))?;
             // The editor shows runs itself, beside the machine's other views.

@@ -77,6 +77,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
                 }
             </div>
             <div class="lesson-foot">
+                { for frame.braced.iter().map(|word| crate::pumping::band(word, step, &page.send)) }
                 <div class="telling" tabindex="0" role="group" aria-label="This step">
                     { for frame.tape.iter().map(tape) }
                     { strips(&frame) }

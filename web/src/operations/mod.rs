@@ -3,7 +3,7 @@
 mod controls;
 mod form;
 
-use deltahat_lesson::{Operation, WORKBENCH};
+use deltahat_lesson::Operation;
 use deltahat_page::{Action, Options, menu};
 use yew::prelude::*;
 
@@ -102,7 +102,7 @@ pub fn Operations(Props { page, offers_saved }: &Props) -> Html {
                         if *offers_saved && query.is_empty() {
                             <section>
                                 <h3>{ "Without a machine" }</h3>
-                                { entry("Strings and languages", "Prefixes, powers and finite languages", page.on(Action::Teach(WORKBENCH, Options::default()))) }
+                                { for menu::VIEWS.map(|(op, label, summary)| entry(label, summary, page.on(Action::Teach(op, Options::default())))) }
                             </section>
                         }
                     </div>

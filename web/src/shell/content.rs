@@ -1,5 +1,7 @@
 //! What the page and an embed have in common: the messages, and the lesson or the machine.
 
+use deltahat_lesson::pumping::GAME;
+use deltahat_page::hierarchy::HIERARCHY;
 use yew::prelude::*;
 
 use super::alerts::Alerts;
@@ -18,6 +20,10 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
                 <LessonView page={page.clone()} owns_keys={page.place == Place::Page} />
             } else if state.shows_workbench() {
                 <Workbench page={page.clone()} />
+            } else if state.shows(GAME) {
+                <crate::pumping::Pumping page={page.clone()} />
+            } else if state.shows(HIERARCHY) {
+                <crate::hierarchy::Hierarchy page={page.clone()} />
             } else {
                 <Workspace key={state.identity()} page={page.clone()} />
             }

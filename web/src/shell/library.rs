@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use deltahat_formats::{Document, Notation, text};
-use deltahat_lesson::{Picture, Stage, WORKBENCH, count, kind_name};
+use deltahat_lesson::{Picture, Stage, count, kind_name};
 use deltahat_page::gallery::TOPICS;
+use deltahat_page::menu::VIEWS;
 use deltahat_page::{Action, BLANKS, Entry, Options};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
@@ -65,13 +66,16 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
         });
         html! { <section class="stack"><h3>{ topic.title }</h3><ul class="cards">{ for cards }</ul></section> }
     });
-    let open_workbench = choose(send, on_close, Action::Teach(WORKBENCH, Options::default()));
+    let views = VIEWS.map(|(op, label, summary)| {
+        html! {
+            <button class="blank" onclick={choose(send, on_close, Action::Teach(op, Options::default()))} aria-label={label}>
+                <span class="card-title">{ label }</span><span class="muted">{ summary }</span>
+            </button>
+        }
+    });
     html! {
         <Dialog title="Examples" class="wide" {on_close}>
-            <p class="row">
-                <button class="small" onclick={open_workbench}>{ "Strings and languages" }</button>
-                <span class="muted">{ "A workbench for prefixes, powers and finite languages" }</span>
-            </p>
+            <div class="without-machine">{ for views }</div>
             { for topics }
         </Dialog>
     }

@@ -132,8 +132,9 @@ impl Formula {
         let grows = |part: &Self| part.grows_with(variable);
         let never_falls = |part: &Self| grows(part) || !part.mentions(variable);
         // A square falls while its root is negative.
-        let grows_from_zero =
-            |part: &Self| grows(part) && !part.has(&|part| matches!(part, Self::Binary(Binary::Subtract, ..)));
+        let grows_from_zero = |part: &Self| {
+            grows(part) && !part.has(&|part| matches!(part, Self::Binary(Binary::Subtract, ..)))
+        };
         let is_at_least = |part: &Self, least| part.constant().is_some_and(|number| number >= least);
         match self {
             Self::Variable(index) => *index == variable,
@@ -193,7 +194,7 @@ fn binary(operation: Binary, left: Option<Line>, right: Option<Line>) -> Option<
 /// Miller–Rabin, which these twelve bases make exact for 64 bits.
 fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    if n < 2 || BASES.iter().any(|base| n % base == 0) {
+    if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
     }
     let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
@@ -214,7 +215,7 @@ mod tests {
     #[test]
     fn primes_are_exact() {
         for n in 0..3000_u64 {
-            assert_eq!(is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+            assert_eq!(is_prime(n), n > 1 && (2..n).all(|d| !n.is_multiple_of(d)), "{n}");
         }
         assert!(is_prime((1 << 61) - 1));
         // It passes the test for each of the first nine bases.

@@ -31,7 +31,9 @@ pub enum Language {
 }
 
 fn counts(symbol_count: usize, word: &Runs, y: &Runs) -> Vec<Line> {
-    SymbolId::all(symbol_count).map(|a| Line { base: word.count(a) as i64, slope: y.count(a) as i64 }).collect()
+    SymbolId::all(symbol_count)
+        .map(|a| Line { base: word.count(a) as i64, slope: y.count(a) as i64 })
+        .collect()
 }
 
 impl Language {
@@ -44,7 +46,7 @@ impl Language {
             Self::Counts { symbol_count, condition } => {
                 Some(condition.value(&counts(*symbol_count, word, &Runs::default()))? != 0)
             }
-            Self::Mirror => Some(word.len() % 2 == 0 && runs.iter().eq(runs.iter().rev())),
+            Self::Mirror => Some(word.len().is_multiple_of(2) && runs.iter().eq(runs.iter().rev())),
             Self::Regular(dfa) => Some(dfa.is_final(dfa.after(dfa.start(), word, work)?)),
             Self::Grammar(grammar) => {
                 let length = Some(word.len()).filter(|&length| length <= LONGEST_PARSED)?;
@@ -139,8 +141,8 @@ impl Dfa {
         Some(state)
     }
 
-    /// For each of the first three lengths from `least` on that it has words of, the first and the
-    /// last such word in alphabet order. Empty only if no word is that long.
+    /// For each of the first three lengths from `least` on that it has words of, the first such word
+    /// and one that puts off repeating a state. Empty only if no word is that long.
     pub fn long_words(&self, least: usize) -> Vec<Vec<SymbolId>> {
         let states = || StateId::all(self.state_count());
         // Row k: the states from which some word of exactly k symbols is accepted.
@@ -148,13 +150,15 @@ impl Dfa {
         let mut words = Vec::new();
         // A longer word has a loop that can be cut out, leaving `least` symbols or more.
         for length in 0..least + self.state_count() + 2 {
-            for is_last in [false, true] {
+            for wanders in [false, true] {
                 if length >= least && ends_in[length][self.start.index()] {
-                    let mut state = self.start;
+                    let (mut state, mut seen) = (self.start, vec![false; self.state_count()]);
                     let word = ends_in[..length].iter().rev().filter_map(|row| {
-                        let mut open = SymbolId::all(self.symbol_count).filter(|&a| row[self.next(state, a).index()]);
-                        let symbol = if is_last { open.next_back() } else { open.next() }?;
-                        state = self.next(state, symbol);
+                        seen[state.index()] = true;
+                        let moves = SymbolId::all(self.symbol_count).map(|a| (a, self.next(state, a)));
+                        let (symbol, to) = (moves.filter(|(_, to)| row[to.index()]))
+                            .min_by_key(|&(_, to)| wanders.then_some((seen[to.index()], to == state)))?;
+                        state = to;
                         Some(symbol)
                     });
                     words.push(word.collect());
@@ -163,7 +167,8 @@ impl Dfa {
             if words.len() >= 6 {
                 break;
             }
-            ends_in.push(states().map(|q| self.row(q).iter().any(|to| ends_in[length][to.index()])).collect());
+            ends_in
+                .push(states().map(|q| self.row(q).iter().any(|to| ends_in[length][to.index()])).collect());
         }
         words
     }

@@ -39,7 +39,11 @@ pub struct Pattern {
 type Found = Option<bool>;
 
 /// Whether any of `tries` succeeds. One that gives up leaves a failure in doubt.
-fn any(tries: &mut dyn Iterator<Item = u64>, work: &mut Work, test: &mut dyn FnMut(u64, &mut Work) -> Found) -> Found {
+fn any(
+    tries: &mut dyn Iterator<Item = u64>,
+    work: &mut Work,
+    test: &mut dyn FnMut(u64, &mut Work) -> Found,
+) -> Found {
     let mut found = Some(false);
     for value in tries {
         work.spend(STEP)?;
@@ -106,8 +110,10 @@ impl Pattern {
     /// Looks for values of the variables in `plan` that give every block its count.
     fn solve(&self, plan: &[Bound], counts: &[i64], values: &mut [Line], work: &mut Work) -> Found {
         let Some((bound, later)) = plan.split_first() else {
-            let counted = self.blocks.iter().zip(counts).map(|(b, &count)| Some(b.exponent.value(values)? == count));
-            let checks: Vec<_> = counted.chain([self.condition.value(values).map(|truth| truth != 0)]).collect();
+            let counted =
+                self.blocks.iter().zip(counts).map(|(b, &count)| Some(b.exponent.value(values)? == count));
+            let checks: Vec<_> =
+                counted.chain([self.condition.value(values).map(|truth| truth != 0)]).collect();
             return if checks.contains(&Some(false)) { Some(false) } else { checks.iter().min().copied()? };
         };
         work.spend(10 * STEP)?;
@@ -147,9 +153,13 @@ impl Pattern {
     /// agree for t = 0 and 1 agree for every t.
     pub(super) fn stays(&self, now: &Runs, next: &Runs, work: &mut Work) -> Option<bool> {
         let (now, next) = (self.values(now, work)??, self.values(next, work)??);
-        let lines: Vec<_> = now.iter().zip(next).map(|(a, b)| Line { slope: b.base - a.base, ..*a }).collect();
-        let slopes: Vec<_> =
-            self.blocks.iter().map(|block| Some(block.exponent.line(&lines)?.slope)).collect::<Option<_>>()?;
+        let lines: Vec<_> =
+            now.iter().zip(next).map(|(a, b)| Line { slope: b.base - a.base, ..*a }).collect();
+        let slopes: Vec<_> = self
+            .blocks
+            .iter()
+            .map(|block| Some(block.exponent.line(&lines)?.slope))
+            .collect::<Option<_>>()?;
         let growing = slopes.iter().position(|&s| s > 0)?..=slopes.iter().rposition(|&s| s > 0)?;
         Some(
             lines.iter().all(|line| line.slope >= 0)

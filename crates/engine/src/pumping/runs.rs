@@ -63,7 +63,9 @@ impl Runs {
         match other.runs[..] {
             [] => Some(()),
             [(symbol, count)] => self.push(symbol, count.checked_mul(times)?),
-            _ => (0..times).flat_map(|_| &other.runs).try_for_each(|&(symbol, count)| self.push(symbol, count)),
+            _ => {
+                (0..times).flat_map(|_| &other.runs).try_for_each(|&(symbol, count)| self.push(symbol, count))
+            }
         }
     }
 

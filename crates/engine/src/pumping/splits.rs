@@ -95,9 +95,10 @@ impl Survey {
             let rank = match *fate {
                 Fate::Survives => u64::MAX,
                 Fate::Open(tried) => 1000 + tried.unwrap_or(0),
-                Fate::Breaks(_) => {
-                    [0, 2, 3, 4].iter().filter(|&&i| language.keeps(split, i, &mut work) == Some(true)).count() as u64
-                }
+                Fate::Breaks(_) => [0, 2, 3, 4]
+                    .iter()
+                    .filter(|&&i| language.keeps(split, i, &mut work) == Some(true))
+                    .count() as u64,
             };
             (rank, split.y.runs().len().min(2), split.x.len().min(1), split.y.len().min(2))
         };

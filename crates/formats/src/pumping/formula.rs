@@ -37,7 +37,8 @@ impl Reader<'_> {
             number = number.and_then(|number| number.checked_mul(10)?.checked_add(digit as i64));
             self.at += c.len_utf8();
         }
-        let number = number.ok_or_else(|| self.fault_since(start, "This number is over the limit of 10^18."))?;
+        let number =
+            number.ok_or_else(|| self.fault_since(start, "This number is over the limit of 10^18."))?;
         Ok((self.at > start).then_some(Formula::Number(number)))
     }
 
@@ -50,7 +51,9 @@ impl Reader<'_> {
         // In `a^2n` the n belongs to the exponent, and in `a^2b` the b does not.
         let letter = self.rest().get(..1).filter(|&c| "ijklmnp".contains(c) && self.alphabet.id(c).is_none());
         Ok(Some(match factor {
-            Formula::Number(_) if letter.is_some() => factor.with(Binary::Multiply, self.nested(Self::power)?),
+            Formula::Number(_) if letter.is_some() => {
+                factor.with(Binary::Multiply, self.nested(Self::power)?)
+            }
             _ => factor,
         }))
     }
@@ -79,7 +82,9 @@ impl Reader<'_> {
                 [] => "Expected a number here.".to_owned(),
                 _ => format!("“{letter}” has no value here. Use numbers and p."),
             };
-            return value.map(|&(_, n)| Formula::Number(n as i64)).ok_or_else(|| self.fault_since(start, &unknown));
+            return value
+                .map(|&(_, n)| Formula::Number(n as i64))
+                .ok_or_else(|| self.fault_since(start, &unknown));
         }
         let index = self.variables.iter().position(|&(name, _)| name == letter).unwrap_or_else(|| {
             self.variables.push((letter, start));
@@ -133,7 +138,9 @@ impl Reader<'_> {
             subjects.push(self.sum()?);
         }
         let mut claims = Vec::new();
-        while let Some(&(_, test, is_swapped, is_negated)) = COMPARISONS.iter().find(|(signs, ..)| self.eat(signs)) {
+        while let Some(&(_, test, is_swapped, is_negated)) =
+            COMPARISONS.iter().find(|(signs, ..)| self.eat(signs))
+        {
             let right = self.sum()?;
             for left in std::mem::replace(&mut subjects, vec![right.clone()]) {
                 let (a, b) = if is_swapped { (right.clone(), left) } else { (left, right.clone()) };
@@ -144,11 +151,16 @@ impl Reader<'_> {
             return Ok(all(claims.into_iter()));
         }
         let (_, is_negated, _) = (self.eat(&["is", "are"]), self.eat(&["not"]), self.eat(&["a "]));
-        let Some(property) = ["even", "odd", "prime", "square"].iter().position(|name| self.eat(&[name])) else {
-            return Err(self.fault("Expected a comparison here, such as > or =, or even, odd, prime or square."));
+        let Some(property) = ["even", "odd", "prime", "square"].iter().position(|name| self.eat(&[name]))
+        else {
+            return Err(
+                self.fault("Expected a comparison here, such as > or =, or even, odd, prime or square.")
+            );
         };
         let has_it = |subject: Formula| match property {
-            0 | 1 => subject.with(Binary::Remainder, Formula::Number(2)).with(Binary::Equal, Formula::Number(property as i64)),
+            0 | 1 => subject
+                .with(Binary::Remainder, Formula::Number(2))
+                .with(Binary::Equal, Formula::Number(property as i64)),
             2 => subject.under(Unary::Prime),
             _ => subject.under(Unary::Square),
         };
@@ -185,7 +197,9 @@ impl Reader<'_> {
     /// Conditions that must all hold, between commas. `and` binds tighter than `or`.
     pub(super) fn conditions(&mut self) -> Read {
         self.chain(&[", and", ",", ";"], Binary::And, |reader| {
-            reader.chain(&["or", "∨"], Binary::Or, |reader| reader.chain(&["and", "∧"], Binary::And, Self::factor))
+            reader.chain(&["or", "∨"], Binary::Or, |reader| {
+                reader.chain(&["and", "∧"], Binary::And, Self::factor)
+            })
         })
     }
 }

@@ -28,9 +28,15 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a str, alphabet: Alphabet, known: Option<&'a [(char, u64)]>) -> Result<Self, Problem> {
+    pub fn new(
+        source: &'a str,
+        alphabet: Alphabet,
+        known: Option<&'a [(char, u64)]>,
+    ) -> Result<Self, Problem> {
         if source.chars().count() > LONGEST {
-            return Err(Problem::new(format!("This is over the limit of {LONGEST} characters. Use exponents.")));
+            return Err(Problem::new(format!(
+                "This is over the limit of {LONGEST} characters. Use exponents."
+            )));
         }
         Ok(Self { source, at: 0, depth: 0, alphabet, known, variables: Vec::new(), counts: false })
     }
@@ -72,7 +78,11 @@ impl<'a> Reader<'a> {
     }
 
     pub fn close(&mut self, bracket: &str) -> Result<(), Problem> {
-        if self.eat(&[bracket]) { Ok(()) } else { Err(self.fault(&format!("Expected “{bracket}” here."))) }
+        if self.eat(&[bracket]) {
+            Ok(())
+        } else {
+            Err(self.fault(&format!("Expected “{bracket}” here.")))
+        }
     }
 
     /// Takes an opening bracket, and gives the one that must close it.
@@ -107,7 +117,10 @@ impl<'a> Reader<'a> {
         self.place();
         let rest = self.rest();
         let first = rest.chars().next()?;
-        if may_be_new && (first.is_alphabetic() || first.is_ascii_digit() || "#$@".contains(first)) && !self.sees(&EMPTY_WORD) {
+        if may_be_new
+            && (first.is_alphabetic() || first.is_ascii_digit() || "#$@".contains(first))
+            && !self.sees(&EMPTY_WORD)
+        {
             self.alphabet.insert(&rest[..first.len_utf8()]);
         }
         let matching = self.alphabet.ids().filter(|&a| rest.starts_with(self.alphabet.symbol(a)));
@@ -149,8 +162,12 @@ impl<'a> Reader<'a> {
             _ if self.eat(&EMPTY_WORD) => return Ok(Some(Runs::default())),
             Some('+' | '-' | '−') => "Put a longer exponent in brackets, as in a^(p+1).".to_owned(),
             Some('^') => "An exponent needs a symbol before it.".to_owned(),
-            Some(other) if is_pattern => format!("“{other}” cannot stand here. A symbol is a letter or a digit."),
-            Some(other) => format!("“{other}” is not in the alphabet {{{}}}.", self.alphabet.symbols().join(", ")),
+            Some(other) if is_pattern => {
+                format!("“{other}” cannot stand here. A symbol is a letter or a digit.")
+            }
+            Some(other) => {
+                format!("“{other}” is not in the alphabet {{{}}}.", self.alphabet.symbols().join(", "))
+            }
         };
         Err(self.fault(&message))
     }

@@ -46,6 +46,7 @@ pub static TOPICS: &[Topic] = &[
             &decisions::MINIMAL,
         ],
     },
+    Topic { title: "The pumping lemma", operations: &[&crate::pumping::PUMP] },
     Topic { title: "Comparing two machines", operations: &[&pairs::COMPARE, &pairs::INCLUSION] },
     Topic {
         title: "Combining two machines",

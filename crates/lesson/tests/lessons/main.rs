@@ -7,6 +7,7 @@ mod every;
 mod finite;
 mod first_two;
 mod grammars;
+mod pumping;
 mod regex;
 mod transducers;
 mod turing;

@@ -3,6 +3,7 @@
 mod embedding;
 mod examples;
 mod journeys;
+mod pumping;
 mod saving;
 
 use deltahat_formats::{View, text};
