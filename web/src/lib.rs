@@ -10,6 +10,7 @@ mod grammar;
 mod handle;
 mod hierarchy;
 mod icons;
+mod job;
 mod lesson;
 mod operations;
 mod prose;

@@ -1,10 +1,12 @@
 //! Bounds on results, so that an exponential construction ends in a refusal, not a crash.
 
 /// How large a result may grow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Limit {
     states: usize,
+    entries: usize,
     steps: usize,
+    watcher: Option<fn(usize)>,
 }
 
 /// Why a construction was given up.
@@ -28,6 +30,8 @@ impl Limit {
     /// A few states can still fill the memory when the alphabet or the sets are huge.
     const ENTRIES_PER_STATE: usize = 100;
     const FEWEST_ENTRIES: usize = 20_000_000;
+    /// About as many as fit between two keystrokes.
+    const QUICK_ENTRIES: usize = 1_000_000;
     /// Large sets can take very long and still need little memory.
     const WORK_PER_ENTRY: usize = 4;
     /// Keeps ids and offsets within 32 bits.
@@ -35,7 +39,30 @@ impl Limit {
 
     /// At most this many states.
     pub const fn states(states: usize) -> Self {
-        Self { states: if states < Self::CEILING { states } else { Self::CEILING }, steps: Self::STEPS }
+        const fn within(value: usize, least: usize) -> usize {
+            match value {
+                Limit::CEILING.. => Limit::CEILING,
+                _ if value < least => least,
+                _ => value,
+            }
+        }
+        let entries = within(states.saturating_mul(Self::ENTRIES_PER_STATE), Self::FEWEST_ENTRIES);
+        Self { states: within(states, 0), entries, steps: Self::STEPS, watcher: None }
+    }
+
+    /// At most this many states, and no more work than a user can wait for without noticing.
+    pub const fn quick(states: usize) -> Self {
+        Self { entries: Self::QUICK_ENTRIES, ..Self::states(states) }
+    }
+
+    /// The same limit on work, for a result of at most this many states.
+    pub const fn with_states(self, states: usize) -> Self {
+        Self { states: Self::states(states).states, ..self }
+    }
+
+    /// The same, and `watcher` is told the number of states as a result grows.
+    pub const fn watched_by(self, watcher: fn(usize)) -> Self {
+        Self { watcher: Some(watcher), ..self }
     }
 
     /// The same, with at most this many steps or configurations in a run that may never end.
@@ -51,11 +78,13 @@ impl Limit {
     /// Refuses a result of `states` states whose table and sets hold `entries` ids.
     #[inline]
     pub fn check(self, states: usize, entries: usize) -> Result<(), OverLimit> {
-        let most = self.most_entries();
+        if let Some(watcher) = self.watcher {
+            watcher(states);
+        }
         if states > self.states {
             Err(OverLimit::States(self.states))
-        } else if entries > most {
-            Err(OverLimit::Entries(most))
+        } else if entries > self.entries {
+            Err(OverLimit::Entries(self.entries))
         } else {
             Ok(())
         }
@@ -64,12 +93,7 @@ impl Limit {
     /// Refuses to go on after following `work` moves.
     #[inline]
     pub(crate) fn check_work(self, work: u64) -> Result<(), OverLimit> {
-        let most = self.most_entries().saturating_mul(Self::WORK_PER_ENTRY);
+        let most = self.entries.saturating_mul(Self::WORK_PER_ENTRY);
         if work > most as u64 { Err(OverLimit::Work(most)) } else { Ok(()) }
-    }
-
-    #[inline]
-    fn most_entries(self) -> usize {
-        self.states.saturating_mul(Self::ENTRIES_PER_STATE).clamp(Self::FEWEST_ENTRIES, Self::CEILING)
     }
 }

@@ -8,7 +8,7 @@ use deltahat_formats::{Document, Kind, State};
 use crate::{Language, Refusal, Request, as_automaton};
 
 /// It is worked out after every key, so it must be quick.
-const LIVE_LIMIT: Limit = Limit::states(2_000);
+const LIVE_LIMIT: Limit = Limit::quick(2_000);
 
 /// An automaton for the language of a document that is not one.
 #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ const LARGEST_ALPHABET: usize = 36;
 const LARGEST_POWER: usize = 8;
 /// The most words in a language that is typed, and the most symbols in each.
 const LARGEST_LANGUAGE: usize = 12;
-const LIMIT: Limit = Limit::states(5_000);
+const LIMIT: Limit = Limit::quick(5_000);
 /// How many words are written out of a finite set, and of one that goes on past that.
 const SHOWN: [usize; 2] = [64, 10];
 

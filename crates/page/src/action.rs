@@ -54,6 +54,8 @@ pub enum Action {
         /// Whether to rename its states A, B, C.
         lettered: bool,
     },
+    /// Something happened to the work in the background.
+    Job(crate::job::JobEvent),
     /// Return from a result to the machine that it came from.
     Back,
     /// Change the notation.

@@ -7,6 +7,7 @@ mod body;
 mod embed;
 pub mod gallery;
 pub mod hierarchy;
+pub mod job;
 pub mod menu;
 mod options;
 mod page;

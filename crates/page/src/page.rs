@@ -12,10 +12,11 @@ use deltahat_lesson::pumping::GAME;
 use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar, lettered};
 
 use crate::hierarchy::HIERARCHY;
+use crate::job::{self, Job, JobEvent};
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
 /// The most states in a result on the page.
-pub(crate) const LIMIT: Limit = Limit::states(500_000);
+pub(crate) const LIMIT: Limit = Limit::states(job::MOST_STATES);
 
 /// A message above the diagram.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,8 +25,6 @@ pub struct Alert {
     pub text: String,
     /// Whether something failed, rather than was guessed.
     pub is_error: bool,
-    /// Whether the result can still be had without its lesson.
-    pub offers_result: bool,
 }
 
 /// A machine that is open, with its undo history.
@@ -47,6 +46,7 @@ pub struct Page {
     originals: Vec<Machine>,
     view: View,
     study: Option<Study>,
+    job: Option<Job>,
     trial: OnceCell<Rc<Trial>>,
     turn: Turn,
     preview: OnceCell<Result<Preview, Refusal>>,
@@ -71,6 +71,7 @@ impl Page {
             originals: Vec::new(),
             view,
             study: None,
+            job: None,
             trial: OnceCell::new(),
             turn: Turn::Watching,
             preview: OnceCell::new(),
@@ -106,6 +107,11 @@ impl Page {
     /// The open lesson.
     pub fn study(&self) -> Option<&Study> {
         self.study.as_ref()
+    }
+
+    /// The operation whose lesson is too long, and whose result is worked out in the background.
+    pub fn job(&self) -> Option<&Job> {
+        self.job.as_ref()
     }
 
     /// Whether the workbench for strings and languages is open, in place of the machine.
@@ -190,9 +196,13 @@ impl Page {
         self.journeys
     }
 
-    /// The fragment of a link to what is shown, without the `#`.
+    /// The fragment of a link to what is shown, without the `#`. It is empty if no link can hold the machine.
     pub fn fragment(&self) -> String {
-        let encoded = self.machine.encoded.get_or_init(|| link::write_document(self.document()));
+        let write = || link::check_size(self.document()).map(|()| link::write_document(self.document()));
+        let encoded = self.machine.encoded.get_or_init(|| write().unwrap_or_default());
+        if encoded.is_empty() {
+            return String::new();
+        }
         format!("{encoded}{}", link::write_view(&self.view))
     }
 
@@ -212,7 +222,7 @@ impl Page {
 
     /// Why `operation` cannot start with `options`, so that a form can stay open and say so.
     pub fn problem_with(&self, operation: &Operation, options: &Options) -> Option<String> {
-        let refusal = self.request_with(options).and_then(|request| operation.teach(&request)).err();
+        let refusal = self.request_with(options).and_then(|request| job::teach(operation, request)).err();
         refusal.filter(|refusal| *refusal != Refusal::TooLong).map(|refusal| refusal.to_string())
     }
 
@@ -274,8 +284,9 @@ impl Page {
                 self.rework();
             }
             Action::SetView(view) => self.travel(view),
-            Action::Warn(text) => self.alerts.push(Alert { text, is_error: true, offers_result: false }),
-            Action::Dismiss => self.alerts.clear(),
+            Action::Warn(text) => self.alerts.push(Alert { text, is_error: true }),
+            Action::Job(event) => self.follow_job(event),
+            Action::Dismiss => (self.alerts, self.job) = (Vec::new(), None),
         }
     }
 
@@ -358,7 +369,7 @@ impl Page {
         }
         let Reading { document, view, warnings, .. } = match link::read(fragment) {
             Ok(reading) => reading,
-            Err(problem) => return self.fail("Could not open the link", &problem),
+            Err(problem) => return self.salvage(fragment, &problem),
         };
         self.view = view;
         if **self.document() != document {
@@ -373,6 +384,20 @@ impl Page {
         self.warn(&warnings);
         self.rework();
         self.ask();
+    }
+
+    /// A link's text with an error goes into the text box, where it can be mended.
+    fn salvage(&mut self, fragment: &str, problem: &Problem) {
+        let Some(text) = link::text_of(fragment) else { return self.fail("Could not open the link", problem) };
+        self.view = self.plain_view();
+        self.machine = self.fresh(Document::new(Kind::Dfa));
+        self.originals.clear();
+        self.rework();
+        let mut typing = Typing::typed(self.document(), text);
+        typing.error = Some(problem.clone());
+        self.machine.typing = Rc::new(typing);
+        let text = "The link's text has an error. It is in the text box, where you can mend it.".to_owned();
+        self.alerts = vec![Alert { text, is_error: false }];
     }
 
     fn fresh(&mut self, document: Document) -> Machine {
@@ -403,18 +428,21 @@ impl Page {
     }
 
     fn open_result(&mut self, rename: bool) {
-        let result = match self.study.as_ref().and_then(|study| study.lesson.result()) {
-            Some(result) => Ok((**result).clone()),
-            None => Operation::find(self.view.op.as_deref().unwrap_or_default(), self.document())
-                .and_then(|operation| operation.apply(&self.request())),
-        };
-        match result {
-            Ok(result) => {
-                let result = self.fresh(if rename { lettered(&result) } else { result });
-                self.originals.push(std::mem::replace(&mut self.machine, result));
-                self.travel(self.plain_view());
-            }
-            Err(refusal) => self.alerts = vec![Alert::from(refusal)],
+        if let Some(result) = self.study.as_ref().and_then(|study| study.lesson.result()) {
+            self.descend(if rename { lettered(result) } else { Document::clone(result) });
+        }
+    }
+
+    /// Opens a result, with a way back to the machine that it came from.
+    fn descend(&mut self, result: Document) {
+        let result = self.fresh(result);
+        self.originals.push(std::mem::replace(&mut self.machine, result));
+        self.travel(self.plain_view());
+    }
+
+    fn follow_job(&mut self, event: JobEvent) {
+        if let Some(result) = self.job.as_mut().and_then(|job| job.follow(event)) {
+            self.descend(result);
         }
     }
 
@@ -479,18 +507,23 @@ impl Page {
             self.machine.editor.update(Message::SetNotation(self.view.notation));
         }
         self.trial.take();
-        (self.study, self.turn) = (None, Turn::Watching);
+        (self.study, self.job, self.turn) = (None, None, Turn::Watching);
         self.preview.take();
         let stands_alone = self.shows_workbench() || self.shows(GAME) || self.shows(HIERARCHY);
         let Some(name) = self.view.op.clone().filter(|_| !stands_alone) else { return };
         let taught = Operation::find(&name, self.document()).and_then(|operation| {
             let request = self.request_with(&Options::of(&self.view))?;
             // The editor shows runs itself, beside the machine's other views.
-            let lesson = (operation.name != "run").then(|| operation.teach(&request)).transpose()?;
+            let lesson = (operation.name != "run").then(|| job::teach(operation, request)).transpose();
+            if matches!(lesson, Err(Refusal::TooLong)) {
+                self.job = Job::start(operation, self.document(), &self.view);
+            }
+            let lesson = lesson?;
             Ok(lesson.map(|lesson| Study::new(operation, lesson)))
         });
         match taught.map_err(Alert::from) {
             Ok(study) => self.study = study,
+            Err(_) if self.job.is_some() => {}
             Err(alert) if self.alerts.contains(&alert) => {}
             Err(alert) => self.alerts.push(alert),
         }
@@ -499,18 +532,18 @@ impl Page {
     fn fail(&mut self, what: &str, problem: &Problem) {
         let place = problem.span.map(|span| format!(" (line {}, column {})", span.line, span.column));
         let text = format!("{what}{}. {problem}", place.unwrap_or_default());
-        self.alerts = vec![Alert { text, is_error: true, offers_result: false }];
+        self.alerts = vec![Alert { text, is_error: true }];
     }
 
     pub(crate) fn warn(&mut self, warnings: &[Problem]) {
         let alert =
-            |warning: &Problem| Alert { text: warning.to_string(), is_error: false, offers_result: false };
+            |warning: &Problem| Alert { text: warning.to_string(), is_error: false };
         self.alerts.extend(warnings.iter().map(alert));
     }
 }
 
 impl From<Refusal> for Alert {
     fn from(refusal: Refusal) -> Self {
-        Self { text: refusal.to_string(), is_error: true, offers_result: refusal == Refusal::TooLong }
+        Self { text: refusal.to_string(), is_error: true }
     }
 }

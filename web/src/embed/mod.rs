@@ -4,6 +4,7 @@ mod figure;
 
 use std::rc::Rc;
 
+use deltahat_formats::link;
 use deltahat_page::{Action, Embedding};
 use wasm_bindgen::prelude::*;
 use yew::AppHandle;
@@ -118,6 +119,7 @@ impl Component for Root {
 /// The reason, above the lines that it speaks of.
 fn failure(problem: &str, source: &[u8], theme: AttrValue) -> Html {
     let source = String::from_utf8_lossy(&source[..source.len().min(4000)]);
+    let source = link::text_of(&source).map_or(source, Into::into);
     html! {
         <div class="deltahat embed failed" data-theme={theme} lang="en">
             <div class="message error"><p role="alert">{ problem }</p></div>

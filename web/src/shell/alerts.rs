@@ -5,26 +5,24 @@ use yew::prelude::*;
 
 use crate::handle::PageProps;
 use crate::icons::{CLOSE, icon_button};
+use crate::job::JobView;
 
 #[component]
 pub fn Alerts(PageProps { page }: &PageProps) -> Html {
     let state = page.read();
-    if state.alerts().is_empty() {
+    if state.alerts().is_empty() && state.job().is_none() {
         return Html::default();
     }
     let alerts = state.alerts().iter().map(|alert| {
         html! {
             <div class={classes!("message", alert.is_error.then_some("error"))}>
                 <p role={if alert.is_error { "alert" } else { "status" }}>{ &alert.text }</p>
-                if alert.offers_result {
-                    <button class="small" onclick={page.on(Action::OpenResult { lettered: false })}>{ "Show the result alone" }</button>
-                }
             </div>
         }
     });
     html! {
         <div class="alerts">
-            <div class="stack">{ for alerts }</div>
+            <div class="stack">{ for alerts }if state.job().is_some() { <JobView page={page.clone()} /> }</div>
             { icon_button(CLOSE, "Dismiss", page.on(Action::Dismiss)) }
         </div>
     }

@@ -2,12 +2,13 @@
 
 use deltahat_lesson::pumping::GAME;
 use deltahat_page::hierarchy::HIERARCHY;
+use deltahat_page::Typing;
 use yew::prelude::*;
 
 use super::alerts::Alerts;
 use super::workbench::Workbench;
 use super::workspace::Workspace;
-use crate::handle::{PageProps, Place};
+use crate::handle::{PageProps, Place, Same};
 use crate::lesson::LessonView;
 
 #[component]
@@ -15,6 +16,7 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
     let state = page.read();
     html! {
         <>
+            <Keepsake typing={Same(state.typing().clone())} />
             <Alerts page={page.clone()} />
             if state.study().is_some() {
                 <LessonView page={page.clone()} owns_keys={page.place == Place::Page} />
@@ -29,4 +31,15 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
             }
         </>
     }
+}
+
+#[derive(Properties, PartialEq)]
+struct KeepsakeProps {
+    typing: Same<Typing>,
+}
+
+/// The machine as text, kept outside the module, where `web/js/rescue.js` finds it if the module fails.
+#[component]
+fn Keepsake(KeepsakeProps { typing }: &KeepsakeProps) -> Html {
+    html! { <span class="keepsake" hidden=true data-text={typing.text().clone()} /> }
 }

@@ -115,7 +115,9 @@ impl App {
             context.link().send_message(Message::Act(Box::new(Action::Warn(warning.to_owned()))));
         }
         // A link that could not be opened stays in the address bar, where it can be mended.
-        if !(is_navigation && page.alerts().iter().any(|alert| alert.is_error)) {
+        let is_faulty = page.alerts().iter().any(|alert| alert.is_error)
+            || page.typing().error.is_some() && !page.is_own();
+        if !(is_navigation && is_faulty) {
             let push = std::mem::replace(&mut self.journeys, page.journeys()) != page.journeys();
             self.retry = self.address.write(&page.fragment(), push).then(|| {
                 let link = context.link().clone();

@@ -1,6 +1,7 @@
 //! The machine as text. A copy of the text behind the box carries the line numbers and the marks.
 
 use deltahat_formats::{Fix, Problem, Span};
+use deltahat_lesson::grouped;
 use deltahat_page::{Action, Typing};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -9,6 +10,9 @@ use crate::handle::Same;
 
 /// Longer text is not copied behind the box.
 pub const LONGEST_MARKED: usize = 40_000;
+
+/// A browser takes about a second to lay out each megabyte in a box, so longer text waits to be asked for.
+const LONGEST_SHOWN: usize = 200_000;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -50,7 +54,15 @@ pub fn marked_lines(text: &str, error: Option<&Problem>, warnings: &[Problem]) -
 
 #[component]
 pub fn TextView(Props { typing, send }: &Props) -> Html {
-    let text = typing.text();
+    let (text, is_wanted) = (typing.text(), use_state(|| false));
+    if text.len() > LONGEST_SHOWN && typing.draft().is_none() && !*is_wanted {
+        return html! {
+            <div class="sheet stack">
+                <p class="muted">{ format!("The text has {} bytes, which will make the page slow.", grouped(text.len())) }</p>
+                <div><button class="small" onclick={move |_| is_wanted.set(true)}>{ "Show the text" }</button></div>
+            </div>
+        };
+    }
     let is_marked = text.len() <= LONGEST_MARKED;
     let oninput = send.reform(|event: InputEvent| {
         Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value())

@@ -16,7 +16,7 @@ use crate::prose::prose;
 
 const FIRST_WORDS: usize = 8;
 /// The language is worked out after every edit, so it must be quick.
-const LIVE_LIMIT: Limit = Limit::states(2_000);
+const LIVE_LIMIT: Limit = Limit::quick(2_000);
 
 pub fn failing_tests(document: &Document) -> usize {
     check_tests(document).iter().filter(|&&passes| !passes).count()

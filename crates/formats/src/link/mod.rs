@@ -46,6 +46,13 @@ pub fn has_document(link: &str) -> bool {
     fragment::payload(&fragment::find(link)).is_some()
 }
 
+/// The text of a `#text=` link, whether or not it is free of errors.
+pub fn text_of(link: &str) -> Option<String> {
+    let fragment = fragment::find(link);
+    let (_, payload) = fragment::payload(&fragment).filter(|&(form, _)| form == "text")?;
+    Some(unescape(payload).to_string()).filter(|text| !text.trim().is_empty() && text.len() <= MAX_LINK_BYTES)
+}
+
 /// The view that a fragment asks for, whether or not it holds a document. Values that make no
 /// sense are passed over, so that the document still opens.
 pub fn read_view(fragment: &str) -> View {

@@ -85,7 +85,7 @@ fn copied_names(given: &[&Document], has_new_start: bool) -> Vec<String> {
 
 /// The language of a small machine.
 fn small_language(picture: &Picture) -> Option<Language> {
-    Language::of(picture.document(), Limit::states(500)).ok()
+    Language::of(picture.document(), Limit::quick(500)).ok()
 }
 
 /// `name = {b, ab, …}`, unless the words are costly to find or too long for a line.

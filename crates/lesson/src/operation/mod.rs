@@ -123,6 +123,11 @@ impl Operation {
         matches!(self.operands, Operands::TwoRegular | Operands::Two(_))
     }
 
+    /// Whether it builds a machine, rather than only explains.
+    pub fn has_result(&self) -> bool {
+        self.apply.is_some()
+    }
+
     /// The result alone, by the fastest method. It is the machine that the lesson ends with.
     pub fn apply(&self, request: &Request) -> Result<Document, Refusal> {
         if let Some(other) = self.stand_in(request) {

@@ -212,7 +212,7 @@ fn teach(request: &Request, goal: Goal) -> Result<Lesson, Refusal> {
     let (mut lesson, mut cells) = (Lesson::default(), Vec::new());
     let both = Both::of(request, Some(&mut lesson))?;
     // Every cell is a step, so there is no point in building past the step limit.
-    let most = Limit::states(Lesson::MAX_STEPS / both.given[0].alphabet.len().max(1) + 1);
+    let most = request.limit.with_states(Lesson::MAX_STEPS / both.given[0].alphabet.len().max(1) + 1);
     let (pairs, product) = work(request, goal, &both, most, &mut cells).map_err(|refusal| {
         if matches!(refusal, Refusal::OverLimit(_)) { Refusal::TooLong } else { refusal }
     })?;
@@ -258,7 +258,7 @@ fn teach(request: &Request, goal: Goal) -> Result<Lesson, Refusal> {
 /// The pairs to pick final ones from: none while there is no second machine, or there are very many.
 fn offered_pairs(request: &Request) -> Vec<String> {
     let offer = || {
-        let mut request = Request { limit: Limit::states(Lesson::MAX_STEPS), ..request.clone() };
+        let mut request = Request { limit: request.limit.with_states(Lesson::MAX_STEPS), ..request.clone() };
         request.document = as_automaton(&request, PRODUCT.name).ok()?;
         request.second = Some(as_automaton(&request.about(request.second.clone()?), PRODUCT.name).ok()?);
         Some(apply(&request, Goal::Intersection).ok()?.states.into_iter().map(|state| state.name).collect())

@@ -14,7 +14,7 @@ const LONGEST_SHOWN: usize = 400;
 /// Nobody is asked to type a larger expression.
 const LARGEST_ASKED: usize = 60;
 /// Answers are judged while the student waits.
-const JUDGING_LIMIT: Limit = Limit::states(20_000);
+const JUDGING_LIMIT: Limit = Limit::quick(20_000);
 
 /// `regex` as it is shown in a lesson.
 pub(super) fn shown(printer: &Printer, regexes: &Regexes, regex: RegexId) -> Prose {

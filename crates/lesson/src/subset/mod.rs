@@ -6,7 +6,7 @@ mod words;
 
 use std::rc::Rc;
 
-use deltahat_engine::{FirstRows, Limit, Nfa, OverLimit, StateId, SubsetStep, Subsets, subset_table};
+use deltahat_engine::{FirstRows, Nfa, OverLimit, StateId, SubsetStep, Subsets, subset_table};
 use deltahat_formats::{Anchor, Comment, Document, Kind};
 
 use crate::names::{self, DEAD, LARGEST_SPELLED_SET};
@@ -102,7 +102,7 @@ pub(crate) fn teach(request: &Request) -> Result<Lesson, Refusal> {
     let nfa = automaton(&request.document)?;
     let mut cells = Vec::new();
     // Every cell is a step, so there is no point in building past the step limit.
-    let most = Limit::states(Lesson::MAX_STEPS / nfa.symbol_count().max(1) + 1);
+    let most = request.limit.with_states(Lesson::MAX_STEPS / nfa.symbol_count().max(1) + 1);
     let form = form(request);
     let subsets = subset_table(&nfa, form, most, &mut cells).map_err(|_: OverLimit| Refusal::TooLong)?;
     request.limit.check(subsets.dfa.state_count(), 0)?;
