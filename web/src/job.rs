@@ -81,7 +81,8 @@ pub fn JobView(PageProps { page }: &PageProps) -> Html {
     };
     let save = job.result().cloned().map(|text| {
         Callback::from(move |_| {
-            download::address_of(&text, "text/plain").and_then(|address| download::start(address, "result.dh"));
+            download::address_of(&text, "text/plain")
+                .and_then(|address| download::start(address, "result.dh"));
         })
     });
     let is_over = matches!(job.phase, Phase::Done(_) | Phase::Stranded);

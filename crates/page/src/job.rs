@@ -98,7 +98,9 @@ impl Job {
         let rest = match &self.phase {
             Phase::Running => "Working out the result alone…",
             Phase::Cancelled => "The work on its result was cancelled.",
-            Phase::Stranded => "Its result cannot be worked out in the background here, so that may freeze the page.",
+            Phase::Stranded => {
+                "Its result cannot be worked out in the background here, so that may freeze the page."
+            }
             Phase::Done(report) => &report.sentence,
         };
         format!("The lesson is too long to step through. {rest}")

@@ -388,7 +388,9 @@ impl Page {
 
     /// A link's text with an error goes into the text box, where it can be mended.
     fn salvage(&mut self, fragment: &str, problem: &Problem) {
-        let Some(text) = link::text_of(fragment) else { return self.fail("Could not open the link", problem) };
+        let Some(text) = link::text_of(fragment) else {
+            return self.fail("Could not open the link", problem);
+        };
         self.view = self.plain_view();
         self.machine = self.fresh(Document::new(Kind::Dfa));
         self.originals.clear();
@@ -536,8 +538,7 @@ impl Page {
     }
 
     pub(crate) fn warn(&mut self, warnings: &[Problem]) {
-        let alert =
-            |warning: &Problem| Alert { text: warning.to_string(), is_error: false };
+        let alert = |warning: &Problem| Alert { text: warning.to_string(), is_error: false };
         self.alerts.extend(warnings.iter().map(alert));
     }
 }

@@ -2,6 +2,7 @@
 
 mod basics;
 mod grammars;
+mod limits;
 mod machines;
 mod web_page;
 

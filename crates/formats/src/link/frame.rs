@@ -36,7 +36,8 @@ pub(super) fn unwrap(payload: &str) -> Result<Vec<u8>, Problem> {
     let end =
         start + digits[..start].iter().rev().fold(0, |length, &digit| length * 32 + usize::from(digit % 32));
     match digits.get(end..end + 2) {
-        Some(sum) if sum == checksum(&digits[..end]) => Ok(digits[start..end].to_vec()),
+        // A fuzzer would never get past the checksum.
+        Some(sum) if cfg!(fuzzing) || sum == checksum(&digits[..end]) => Ok(digits[start..end].to_vec()),
         Some(_) => Err(damaged()),
         None => Err(cut_short(&format!(": its machine has {} of {} characters", digits.len(), end + 2))),
     }

@@ -47,6 +47,10 @@ fn teach(source: Rc<Picture>, seeks_final: bool) -> Result<Lesson, Refusal> {
     let sweep = Sweep::forward(&nfa);
     let witness = sweep.search.states().find(|&q| nfa.is_final(q) == seeks_final);
     let last_layer = witness.and_then(|q| sweep.search.distance(q)).unwrap_or(sweep.search.layers.len() - 1);
+    // ε moves can put any number of states in one step, and each is a row of the table.
+    if sweep.search.layers[..=last_layer].iter().map(Vec::len).sum::<usize>() > Lesson::MAX_STEPS {
+        return Err(Refusal::TooLong);
+    }
     Ok(Lesson::of(SearchChapter { seeks_final, sweep, witness, last_layer, source }))
 }
 

@@ -4,6 +4,7 @@ mod embedding;
 mod examples;
 mod journeys;
 mod pumping;
+mod limits;
 mod saving;
 
 use deltahat_formats::{View, text};
