@@ -14,6 +14,7 @@ interface Bindings {
   style_sheet(): string;
   is_embed(fragment: string): boolean;
   blank_page(script: string): string;
+  job_work(machine: string, view: string, onProgress: (states: number) => void): string[];
   api_run(machine: string, word: string): import("../static/deltahat.d.ts").Outcome;
   api_apply(name: string, machine: string, options: string[]): string;
   api_equivalent(first: string, second: string): import("../static/deltahat.d.ts").Comparison;
@@ -22,6 +23,9 @@ interface Bindings {
 
 /** wasm-bindgen's glue. */
 declare const wasm_bindgen: Bindings;
+
+/** The function that makes `wasm_bindgen`, given `guarded` and `fetchPartNow`. A worker is sent its text. */
+declare function glue(): Bindings;
 
 /** The module: its address and, in a release, those of its core and parts; or itself, gzipped and in Base64. */
 declare const WASM: { path: string; core?: string; parts?: string[] } | { packed: string };

@@ -1,7 +1,7 @@
 // The <delta-hat> element: when it starts, and what it lets in from its host and out to it. Rust draws it.
 
 /* global explain, fetchFile, isFileName, isFirstCopy, load, makeApi, parsed, siteAddress, standaloneScript */
-/* global textOf, upgradeBlocks */
+/* global rescue, shared, textOf, upgradeBlocks */
 
 // `all: initial` keeps out whatever the host's text has, apart from being hidden as a slide is.
 const FRAME_STYLE = `
@@ -179,14 +179,34 @@ class DeltaHat extends HTMLElement {
     const editor = /^(https?:\/\/|[./])/.test(named) ? named : this.#ready.editor;
     // Light text means a dark page, however the host's own theme is switched.
     const [red = 0, green = 0, blue = 0] = getComputedStyle(this.#probe).backgroundColor.match(/[\d.]+(e-\d+)?/g)?.map(Number) ?? [];
+    if (shared.failure) return this.#rescue(new TextDecoder().decode(source), editor);
     this.#drawn ??= new bindings.Embed(this.#frame, source, attributes, editor);
     this.#drawn.update(attributes, editor, 0.3 * red + 0.59 * green + 0.11 * blue > 0.55, this.#isSeen);
+  }
+
+  /**
+   * All embeds run in one module, so they fail together. What each has drawn stays, as a still picture.
+   * @param {string} source
+   * @param {string} editor
+   */
+  #rescue(source, editor) {
+    const frame = this.#frame;
+    if (frame.inert) return;
+    this.shadowRoot?.querySelector(".deltahat-rescue")?.remove();
+    frame.before(rescue(frame, source, frame.querySelector("a.open")?.getAttribute("href") ?? editor));
+    for (const dialog of frame.querySelectorAll("dialog")) dialog.close();
+    frame.inert = true;
   }
 }
 
 if (isFirstCopy) {
   Reflect.set(globalThis, "deltahat", makeApi(load, siteAddress ?? ""));
   customElements.define("delta-hat", DeltaHat);
+  shared.onFailure = () => {
+    embeds.forEach((embed) => embed.start());
+    const page = document.getElementById("deltahat-page");
+    if (page && !page.querySelector("delta-hat")) page.replaceChildren(rescue(page, "", location.href));
+  };
   addEventListener("beforeprint", () => embeds.forEach((embed) => embed.start()));
   parsed.then(() => {
     upgradeBlocks();

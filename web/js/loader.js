@@ -2,7 +2,8 @@
 // function with the names of bundle.d.ts, so nothing here is global.
 
 /* global bundle, fetchParts, setCore */
-/* exported explain, fetchModule, isFirstCopy, load, parsed, scriptAddress, siteAddress, standaloneScript */
+/* exported explain, fetchModule, isFirstCopy, load, parsed, scriptAddress, shared, siteAddress */
+/* exported standaloneScript, unpack */
 
 // `currentScript` is only set while the script first runs.
 const script = document.currentScript;
@@ -15,7 +16,11 @@ const siteAddress =
 /**
  * What all copies of the script share. A page may well include it once for each embedded machine, and the
  * first copy does the work.
- * @type {{ standalone?: { packed: string, start: () => Promise<Bindings> } }}
+ * @type {{
+ *   standalone?: { packed: string, start: () => Promise<Bindings> },
+ *   failure?: { error: unknown },
+ *   onFailure?: () => void,
+ * }}
  */
 const shared = Reflect.get(globalThis, Symbol.for("deltahat")) ?? {};
 const isFirstCopy = !(Symbol.for("deltahat") in globalThis);
@@ -29,12 +34,16 @@ const parsed = new Promise((resolve) => {
 });
 
 /** @param {string} packed */
-async function startPacked(packed) {
+function unpack(packed) {
   const binary = atob(packed);
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  const module = new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
-  await wasm_bindgen({ module_or_path: await module.arrayBuffer() });
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}
+
+/** @param {string} packed */
+async function startPacked(packed) {
+  await wasm_bindgen({ module_or_path: await unpack(packed).arrayBuffer() });
   return wasm_bindgen;
 }
 

@@ -25,11 +25,13 @@ const SCRIPT_SOURCE: &str = r#"src="deltahat.js""#;
 /// The script with the module inside.
 pub const STANDALONE: &str = "deltahat.standalone.js";
 /// The parts of `deltahat.js` in `web/js/`, in order.
-const SCRIPTS: [&str; 5] = ["loader.js", "parts.js", "api.js", "source.js", "element.js"];
+const SCRIPTS: [&str; 7] = ["loader.js", "parts.js", "job.js", "rescue.js", "api.js", "source.js", "element.js"];
 /// The parts of `deltahat.mjs`.
 const MODULE: [&str; 2] = ["api.js", "module.mjs"];
 /// Where the glue lists what the module imports.
 const IMPORTS: &str = r#""./deltahat_web_bg.js": import0,"#;
+/// Where the glue takes the module's exports.
+const EXPORTS: &str = "wasm = instance.exports;";
 const NOTICE: &str = "/*! Deltahat, MIT OR Apache-2.0 */";
 
 /// Whether to build for publishing or for speed.
@@ -60,9 +62,7 @@ pub fn build(mode: Mode) -> Result<()> {
     say(format!("building the site ({mode})"));
     let profile = if mode == Mode::Release { RELEASE } else { "wasm-dev" };
     let (glue, mut wasm) = bind(&compiler.build(profile)?)?;
-    ensure!(glue.contains(IMPORTS), "wasm-bindgen's glue no longer has {IMPORTS}");
-    let code =
-        joined(&glue.replace(IMPORTS, &format!("{IMPORTS} loader: {{ fetch: fetchPartNow }},")), &SCRIPTS)?;
+    let code = joined(&glue_of_script(&glue)?, &SCRIPTS)?;
 
     let mut site = Site::new();
     for file in files::under(STATIC)? {
@@ -117,6 +117,19 @@ pub fn bind(module: &Path) -> Result<(String, Vec<u8>)> {
     // a frame with `srcdoc`.
     let glue = output.js().replace("new URL(document.currentScript.src, location.href).toString()", "''");
     Ok((glue, output.wasm_mut().emit_wasm()))
+}
+
+/// The glue, with the loader's hooks, inside a function whose text a worker can be given.
+fn glue_of_script(glue: &str) -> Result<String> {
+    for place in [IMPORTS, EXPORTS] {
+        ensure!(glue.contains(place), "wasm-bindgen's glue no longer has {place}");
+    }
+    let glue = (glue.replace(IMPORTS, &format!("{IMPORTS} loader: {{ fetch: fetchPartNow }},")))
+        .replace(EXPORTS, "wasm = guarded(instance.exports);");
+    Ok(format!(
+        "function glue(guarded, fetchPartNow) {{\n{glue}\nreturn wasm_bindgen;\n}}\n\
+         const wasm_bindgen = glue(guarded, fetchPartNow);\n"
+    ))
 }
 
 fn joined(glue: &str, scripts: &[&str]) -> Result<String> {
