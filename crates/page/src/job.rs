@@ -15,7 +15,7 @@ use crate::page::LIMIT;
 /// The most states in a result on the page, for a bar that shows progress.
 pub const MOST_STATES: usize = 500_000;
 /// What a lesson may build on its way.
-const QUICK: Limit = Limit::quick(30_000);
+const QUICK: Limit = Limit::quick(30_000).with_steps(Limit::STEPS / 10);
 /// The largest operand of a lesson, in states, moves and bytes of a written body.
 const LARGEST_TAUGHT: usize = 30_000;
 /// A result with a longer text is offered as a file alone, since opening it would freeze the page.

@@ -100,7 +100,7 @@ fn bound(request: &Request) -> Result<(usize, Effort), Refusal> {
     match request.option(MAX_LENGTH.name).map(str::trim).filter(|typed| !typed.is_empty()) {
         None => Ok((DEFAULT_LENGTH, Effort::QUICK)),
         Some(typed) => match typed.parse() {
-            Ok(length @ ..=1000) => Ok((length, Effort(Effort::FULL.0 / 3))),
+            Ok(length @ ..=1000) => Ok((length, Effort(effort(request.limit).0 / 3))),
             _ => Err(Refusal::Invalid(format!("“max-length” is a number from 0 to 1000, not “{typed}”."))),
         },
     }
