@@ -1,7 +1,7 @@
 // The <delta-hat> element: when it starts, and what it lets in from its host and out to it. Rust draws it.
 
 /* global explain, fetchFile, isFileName, isFirstCopy, load, makeApi, parsed, siteAddress, standaloneScript */
-/* global rescue, shared, textOf, upgradeBlocks */
+/* global rescue, rescuePage, shared, textOf, upgradeBlocks */
 
 // `all: initial` keeps out whatever the host's text has, apart from being hidden as a slide is.
 const FRAME_STYLE = `
@@ -204,8 +204,7 @@ if (isFirstCopy) {
   customElements.define("delta-hat", DeltaHat);
   shared.onFailure = () => {
     embeds.forEach((embed) => embed.start());
-    const page = document.getElementById("deltahat-page");
-    if (page && !page.querySelector("delta-hat")) page.replaceChildren(rescue(page, "", location.href));
+    rescuePage();
   };
   addEventListener("beforeprint", () => embeds.forEach((embed) => embed.start()));
   parsed.then(() => {

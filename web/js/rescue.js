@@ -1,7 +1,7 @@
 // What happens when the module fails: it is never entered again, and the user gets their work back.
 
 /* global shared */
-/* exported guarded, rescue */
+/* exported guarded, rescue, rescuePage */
 
 /** The exports through which the page draws. A failure in any other leaves what is drawn sound. */
 const DRAWING_EXPORTS = /^(mount_page|embed_)|closure|func_elem/;
@@ -73,4 +73,15 @@ function rescue(drawn, given, link) {
   // The page opens on the last saved machine, which may fail again.
   add("a", { href: `${page}#text=dfa`, target: "_blank", textContent: "Open an empty page" }, links);
   return panel;
+}
+
+/** Puts that message in place of the whole page, unless the page is the bare view, whose embed sees to it. */
+function rescuePage() {
+  const page = document.getElementById("deltahat-page");
+  if (!page || page.querySelector("delta-hat")) return;
+  const [main, heading] = [document.createElement("main"), document.createElement("h1")];
+  heading.textContent = "Deltahat";
+  heading.style.cssText = "margin-top:10vh;font:600 1.5rem system-ui,sans-serif;text-align:center";
+  main.append(heading, rescue(page, "", location.href));
+  page.replaceChildren(main);
 }

@@ -45,6 +45,8 @@ pub struct App {
     address: Address,
     /// The page's count of journeys when the address was last written.
     journeys: u32,
+    /// Whether the address holds a link that could not be opened.
+    keeps_address: bool,
     retry: Option<Timeout>,
     _listeners: [EventListener; 4],
 }
@@ -65,6 +67,7 @@ impl Component for App {
             display: Display::load(),
             address: Address::default(),
             journeys: 0,
+            keeps_address: false,
             retry: None,
         };
         app.publish(context, true);
@@ -117,7 +120,8 @@ impl App {
         // A link that could not be opened stays in the address bar, where it can be mended.
         let is_faulty = page.alerts().iter().any(|alert| alert.is_error)
             || page.typing().error.is_some() && !page.is_own();
-        if !(is_navigation && is_faulty) {
+        self.keeps_address = is_faulty && (is_navigation || self.keeps_address);
+        if !self.keeps_address {
             let push = std::mem::replace(&mut self.journeys, page.journeys()) != page.journeys();
             self.retry = self.address.write(&page.fragment(), push).then(|| {
                 let link = context.link().clone();

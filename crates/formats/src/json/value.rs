@@ -7,6 +7,8 @@ use serde_json::value::RawValue;
 use crate::problem::Quoted;
 use crate::{Position, Problem};
 
+const MAX_DEPTH: usize = 250;
+
 /// A well-formed value, parsed further on demand.
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'a> {
@@ -20,8 +22,28 @@ pub(crate) struct Object<'a> {
     fields: BTreeMap<String, &'a RawValue>,
 }
 
+/// The place of the first bracket that is nested deeper than any machine needs.
+fn too_deep(source: &str) -> Option<usize> {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
+    source.bytes().position(|byte| {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => is_quoted = !is_quoted,
+            b'[' | b'{' if !is_quoted => depth += 1,
+            b']' | b'}' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > MAX_DEPTH
+    })
+}
+
 impl<'a> Value<'a> {
     pub fn parse(source: &'a str) -> Result<Self, Problem> {
+        if let Some(at) = too_deep(source) {
+            let cause = format!("Lists and objects are nested more than {MAX_DEPTH} deep here.");
+            return Err(Problem::new(cause).at(source, at..at + 1));
+        }
         match serde_json::from_str::<&RawValue>(source) {
             Ok(raw) => Ok(Self { source, raw: raw.get() }),
             Err(error) => Err(syntax_problem(source, &error)),
