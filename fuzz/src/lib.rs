@@ -56,7 +56,7 @@ fn line_and_document(input: &[u8], largest: usize) -> Option<(&str, Document)> {
 
 /// A file in any format: it is read, and what it holds is written in every format and shared.
 pub fn read(input: &[u8]) {
-    let options = ReadOptions { literal_labels: input.len() % 4 == 0 };
+    let options = ReadOptions { literal_labels: input.len().is_multiple_of(4) };
     let Ok(reading) = deltahat_formats::read(input, options) else { return };
     if size(&reading.document) <= 2_000 {
         assert_kept(&reading.document);

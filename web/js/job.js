@@ -27,7 +27,7 @@ let workerKit;
 
 /** The script is a blob, since a worker cannot come from another origin or from disk. */
 async function prepareWorker() {
-  const module = await ("packed" in WASM ? unpack(WASM.packed) : await fetchModule(WASM.whole)).blob();
+  const module = await ("packed" in WASM ? unpack(WASM.packed) : await fetchModule(WASM.path)).blob();
   const source = `"use strict"; (${serveJob})((${glue})((exports) => exports, () => {}));`;
   return { module, script: URL.createObjectURL(new Blob([source], { type: "text/javascript" })) };
 }

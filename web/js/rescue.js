@@ -42,12 +42,16 @@ function rescue(drawn, given, link) {
     "all:initial;display:grid;gap:.8em;max-width:44em;margin:1em auto;padding:1em;border-left:3px solid #b02318;" +
     "background:#fdf0ee;color:#1b1e25;color-scheme:light;font:16px/1.45 system-ui,sans-serif;overflow-wrap:anywhere";
   /**
-   * @template {keyof HTMLElementTagNameMap} Tag
+   * @template {"a" | "div" | "label" | "textarea"} Tag
    * @param {Tag} tag
    * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+   * @param {HTMLElement} parent
    */
-  const add = (tag, properties, parent = /** @type {HTMLElement} */ (panel)) =>
-    parent.appendChild(Object.assign(document.createElement(tag), properties));
+  const add = (tag, properties, parent = panel) => {
+    const element = parent.appendChild(document.createElement(tag));
+    Object.assign(element, properties);
+    return element;
+  };
   const addText = (/** @type {string} */ name, /** @type {string} */ value) => {
     const box = add("textarea", { value, readOnly: true, rows: 8 }, add("label", { textContent: name }));
     box.style.cssText = "display:block;box-sizing:border-box;width:100%;font:14px/1.4 monospace";

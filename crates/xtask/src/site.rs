@@ -25,7 +25,8 @@ const SCRIPT_SOURCE: &str = r#"src="deltahat.js""#;
 /// The script with the module inside.
 pub const STANDALONE: &str = "deltahat.standalone.js";
 /// The parts of `deltahat.js` in `web/js/`, in order.
-const SCRIPTS: [&str; 7] = ["loader.js", "parts.js", "job.js", "rescue.js", "api.js", "source.js", "element.js"];
+const SCRIPTS: [&str; 7] =
+    ["loader.js", "parts.js", "job.js", "rescue.js", "api.js", "source.js", "element.js"];
 /// The parts of `deltahat.mjs`.
 const MODULE: [&str; 2] = ["api.js", "module.mjs"];
 /// Where the glue lists what the module imports.

@@ -22,7 +22,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { name: "export", modules: "formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::handout page::api lesson::equivalence api_run api_apply api_convert api_equivalent" },
     Topic { name: "import", modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml formats::reading::import" },
     Topic { name: "embed", modules: "web::embed page::embed" },
-    Topic { name: "large", modules: "engine::subset::wide" },
+    Topic { name: "large", modules: "engine::subset::wide page::job::work page::job::try_work web::job" },
     Topic { name: "epsilon", modules: "lesson::epsilon lesson::tidy lesson::sweep" },
     Topic { name: "decisions", modules: "lesson::decisions lesson::nerode" },
     Topic { name: "closure", modules: "lesson::closure lesson::pairs lesson::workbench" },
