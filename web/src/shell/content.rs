@@ -1,8 +1,8 @@
 //! What the page and an embed have in common: the messages, and the lesson or the machine.
 
 use deltahat_lesson::pumping::GAME;
-use deltahat_page::hierarchy::HIERARCHY;
 use deltahat_page::Typing;
+use deltahat_page::hierarchy::HIERARCHY;
 use yew::prelude::*;
 
 use super::alerts::Alerts;

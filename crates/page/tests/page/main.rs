@@ -3,8 +3,8 @@
 mod embedding;
 mod examples;
 mod journeys;
-mod pumping;
 mod limits;
+mod pumping;
 mod saving;
 
 use deltahat_formats::{View, text};
