@@ -31,6 +31,7 @@ const STYLE: &str = concat!(
     include_str!("../style/lesson.css"),
     include_str!("../style/operations.css"),
     include_str!("../style/turn.css"),
+    include_str!("../style/pushdown.css"),
     include_str!("../style/tree.css"),
     include_str!("../style/canvas.css"),
     include_str!("../style/written.css"),

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::process::ExitCode;
 
+use deltahat_formats::Kind;
 use deltahat_lesson::grammar::{BoundedComparison, compare_languages, is_nonlinear};
 use deltahat_lesson::{
     Difference, OutputDifference, Refusal, Request, as_automaton, automaton, equivalence, output_difference,
@@ -31,7 +32,10 @@ pub fn print(
         return print_for_transducers(inputs, as_json, out);
     }
     let refuse = |refusal| blame(inputs, refusal);
-    let difference = if inputs.iter().any(|input| is_nonlinear(&input.document)) {
+    let difference = if inputs
+        .iter()
+        .any(|input| is_nonlinear(&input.document) || input.document.kind == Kind::Pda)
+    {
         let options = Vec::from_iter(max_length.map(|length| ("max-length".to_owned(), length.to_string())));
         let request = Request { second: Some(second.document.clone()), options, ..first.request() };
         match compare_languages(&request).map_err(refuse)? {
@@ -112,6 +116,7 @@ pub fn blame([first, second]: [&Input; 2], refusal: Refusal) -> Failure {
             return input.document.kind.is_transducer() && input.document.states.iter().any(|q| q.start);
         }
         input.document.grammar.is_some()
+            || (input.document.kind == Kind::Pda && input.document.states.iter().any(|q| q.start))
             || as_automaton(&input.request(), "").is_ok_and(|document| automaton(&document).is_ok())
     };
     if is_sound(first) && !is_sound(second) { second.refuse(refusal) } else { first.refuse(refusal) }

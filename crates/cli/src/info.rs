@@ -40,6 +40,9 @@ pub fn shown(input: &Input, word: &str) -> String {
 }
 
 pub fn print(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+    if input.document.kind == Kind::Pda {
+        return crate::pushdown::info(input, as_json, out);
+    }
     if input.document.kind == Kind::Tm {
         return crate::turing::info(input, as_json, out);
     }
@@ -120,6 +123,9 @@ pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<()
         return crate::grammar::words(input, max_length, out);
     }
     let input = &input.drawn("words")?;
+    if input.document.kind == Kind::Pda {
+        return crate::pushdown::words(input, max_length, out);
+    }
     if input.document.kind == Kind::Tm {
         return crate::turing::words(input, max_length, out);
     }

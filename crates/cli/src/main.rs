@@ -9,6 +9,7 @@ mod input;
 mod operate;
 mod output;
 mod page;
+mod pushdown;
 mod run;
 mod settings;
 mod turing;

@@ -7,7 +7,7 @@ use std::path::Path;
 use deltahat_engine::Nfa;
 use deltahat_formats::{Kind, decode};
 use deltahat_lesson::grammar::is_nonlinear;
-use deltahat_lesson::{Printer, Printout, RunForm, Trace, Word, automaton};
+use deltahat_lesson::{Decider, Printer, Printout, RunForm, Trace, Word, automaton};
 
 use crate::failure::{Failure, report};
 use crate::input::{Input, read_bytes};
@@ -71,6 +71,11 @@ pub fn print(
         return words.try_for_each(|typed| crate::grammar::run(input, typed, trace, out).map(&mut warn));
     }
     let input = &input.drawn("run")?;
+    if input.document.kind == Kind::Pda {
+        let decider = Decider::new(&input.document, input.limit).map_err(|refusal| input.refuse(refusal))?;
+        return words
+            .try_for_each(|typed| crate::pushdown::run(input, &decider, typed, trace, out).map(&mut warn));
+    }
     if input.document.kind == Kind::Tm {
         return words.try_for_each(|typed| crate::turing::run(input, typed, trace, tape, out).map(&mut warn));
     }

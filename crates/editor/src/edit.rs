@@ -1,5 +1,6 @@
 //! Changes that need no canvas: those of the table, the title, the tests and the hints.
 
+use deltahat_engine::pushdown::Acceptance;
 use deltahat_engine::{Move, StateId, SymbolId};
 use deltahat_formats::turing::TapeColumn;
 use deltahat_formats::{Document, Kind, TestWord, text};
@@ -71,6 +72,10 @@ pub enum Edit {
     AddDeadState,
     /// Removes the states that no word reaches.
     RemoveUnreachable,
+    /// Sets the symbol that a pushdown automaton's stack starts with, as typed; empty or `ε` for none.
+    SetBottom(String),
+    /// Sets how a pushdown automaton accepts.
+    SetAcceptance(Acceptance),
     /// Sets the test words.
     SetTests(Vec<TestWord>),
 }
@@ -88,6 +93,9 @@ impl Edit {
             Self::DeleteState(state) => states::retain(document, |q| q != state),
             Self::ToggleStart(state) => states::toggle_start(document, &[state]),
             Self::ToggleFinal(state) => states::toggle_final(document, &[state]),
+            Self::SetCell { state, read, targets } if document.kind == Kind::Pda => {
+                crate::pushdown::set_cell(document, state, read, &targets)?
+            }
             Self::SetCell { state, read, targets } => set_cell(document, state, read, &targets)?,
             Self::SetTapeCell { state, column, moves } => tapes::set_cell(document, state, &column, &moves)?,
             Self::SetOutput { state, read, output } => outputs::set(document, state, read, &output)?,
@@ -96,6 +104,10 @@ impl Edit {
             Self::DeleteSymbol(symbol) => delete_symbol(document, symbol),
             Self::AddDeadState => hints::add_dead_state(document)?,
             Self::RemoveUnreachable => hints::remove_unreachable(document)?,
+            Self::SetBottom(typed) => {
+                document.stack.bottom = text::read_bottom(&typed).map_err(|problem| problem.message)?
+            }
+            Self::SetAcceptance(acceptance) => document.stack.acceptance = acceptance,
             Self::SetTests(tests) => document.tests = tests,
         }
         arrows::check(document)
@@ -111,7 +123,7 @@ impl Edit {
             | Self::ToggleStart(state)
             | Self::ToggleFinal(state) => has_state(state),
             Self::SetTapeCell { state, .. } => has_state(state) && document.kind == Kind::Tm,
-            Self::SetCell { .. } if document.kind.stacks_moves() => false,
+            Self::SetCell { .. } if document.kind == Kind::Tm => false,
             Self::SetCell { state, read, .. } | Self::SetOutput { state, read, .. } => {
                 has_state(state) && read.is_none_or(has_symbol)
             }
@@ -123,6 +135,9 @@ impl Edit {
 
 /// δ(`state`, `read`) as [`Edit::SetCell`] reads it back: `q1`, `p, q`, or empty.
 pub fn cell_text(document: &Document, state: StateId, read: Option<SymbolId>) -> String {
+    if document.kind == Kind::Pda {
+        return crate::pushdown::cell_text(document, state, read);
+    }
     let first = document.moves.partition_point(|m| (m.from, m.read) < (state, read));
     let moves = document.moves[first..].iter().take_while(|m| (m.from, m.read) == (state, read));
     moves.map(|m| text::write_name(&document.state(m.to).name)).collect::<Vec<_>>().join(", ")

@@ -1,5 +1,6 @@
 //! What a machine still lacks, and the edits that supply it.
 
+use deltahat_engine::pushdown::Acceptance;
 use deltahat_engine::{Move, Nfa, StateId, SymbolId};
 use deltahat_formats::{Document, Kind};
 
@@ -47,7 +48,9 @@ fn no_start(document: &Document) -> Hint {
 }
 
 fn no_final(document: &Document) -> Option<Hint> {
-    let lacking = !document.moves.is_empty() && !document.states.iter().any(|state| state.is_final);
+    let lacking = document.stack.acceptance != Acceptance::Empty
+        && !document.moves.is_empty()
+        && !document.states.iter().any(|state| state.is_final);
     lacking.then(|| Hint { text: "No final state.".to_owned(), states: Vec::new(), fix: None })
 }
 

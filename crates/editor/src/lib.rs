@@ -27,6 +27,7 @@ mod navigate;
 mod outputs;
 mod pointer;
 mod prompt;
+mod pushdown;
 mod selection;
 mod space;
 mod states;

@@ -23,6 +23,7 @@ mod nfa;
 mod observer;
 mod pairs;
 pub mod pumping;
+pub mod pushdown;
 mod quotient;
 pub mod regex;
 mod rounds;

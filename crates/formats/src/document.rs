@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use deltahat_engine::grammar::Grammar;
+use deltahat_engine::pushdown::Acceptance;
 use deltahat_engine::{Alphabet, Move, Nfa, StateId};
 use hashbrown::HashSet;
 
 use crate::Effect;
 use crate::decode::NO_BREAK_SPACES;
+use crate::pushdown::DEFAULT_BOTTOM;
 use crate::regex::{Expression, Plus};
 
 /// The kind of machine that a document holds.
@@ -28,6 +30,8 @@ pub enum Kind {
     Regex,
     /// A grammar of any type.
     Grammar,
+    /// A pushdown automaton, deterministic or not; see [`pushdown`](crate::pushdown).
+    Pda,
     /// A Turing machine, deterministic or not; see [`turing`](crate::turing).
     Tm,
 }
@@ -61,6 +65,8 @@ pub struct Document {
     pub nondeterministic: bool,
     /// A Turing machine's blank, if it is not the default; see [`blank`](Self::blank).
     pub blank: String,
+    /// How a pushdown automaton begins and accepts.
+    pub stack: Stack,
     /// Arrows shaped by hand, by their two ends; see [`deltahat_diagram::Edge::bend`].
     pub bends: BTreeMap<(StateId, StateId), i32>,
     /// The lines of a kind that [is written](Kind::is_written), as typed. It has no states.
@@ -78,6 +84,21 @@ pub struct Document {
     pub tests: Vec<TestWord>,
     /// The comments of the text form, kept so that an edit elsewhere does not lose them.
     pub comments: Vec<Comment>,
+}
+
+/// How a pushdown automaton's runs begin and end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stack {
+    /// The symbol that the stack starts with; empty for none.
+    pub bottom: String,
+    /// How the machine accepts.
+    pub acceptance: Acceptance,
+}
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self { bottom: DEFAULT_BOTTOM.to_owned(), acceptance: Acceptance::Final }
+    }
 }
 
 /// A state and its marks.
@@ -152,6 +173,10 @@ pub enum Anchor {
     Final,
     /// `blank`.
     Blank,
+    /// `stack`.
+    Stack,
+    /// `accept`.
+    Accept,
     /// A state's output.
     Output(StateId),
     /// The moves from one state to another.
@@ -256,6 +281,7 @@ impl Document {
                 Anchor::Alphabet => self.alphabet_declared,
                 Anchor::Arrow(from, to) => arrows.contains(&(from, to)),
                 Anchor::Blank => self.kind == Kind::Tm,
+                Anchor::Stack | Anchor::Accept => self.kind == Kind::Pda,
                 Anchor::Output(q) => self.kind == Kind::Moore && q.index() < self.states.len(),
                 Anchor::Tests => !self.tests.is_empty(),
                 Anchor::Position(q) => self.states.get(q.index()).is_some_and(|q| q.position.is_some()),

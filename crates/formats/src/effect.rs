@@ -2,6 +2,7 @@
 
 use deltahat_engine::{Alphabet, Move};
 
+use crate::pushdown::{Stack, StackString};
 use crate::turing::{DEFAULT_BLANK, TapeAction};
 use crate::{Document, Kind, Notation};
 
@@ -13,6 +14,8 @@ pub enum Effect {
     Output(String),
     /// A Turing machine reads, writes and moves on each of its tapes.
     Tapes(Vec<TapeAction>),
+    /// A pushdown automaton pops the first string and pushes the second.
+    Stack(Box<[StackString; 2]>),
 }
 
 impl Effect {
@@ -85,6 +88,11 @@ impl Document {
         }
         if self.kind != Kind::Tm || self.blank == DEFAULT_BLANK {
             self.blank.clear();
+        }
+        if self.kind == Kind::Pda {
+            self.split_stack_strings();
+        } else {
+            self.stack = Stack::default();
         }
         if self.kind != Kind::Mealy && !self.kind.stacks_moves() {
             return self.effects.clear();

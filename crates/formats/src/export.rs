@@ -153,7 +153,7 @@ fn has_diagram(document: &Document) -> bool {
 
 /// Whether the kind is given by a table of moves.
 fn has_table(document: &Document) -> bool {
-    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm)
+    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Pda | Kind::Tm)
 }
 
 fn drawable(document: &Document) -> Result<(), Problem> {

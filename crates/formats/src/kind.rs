@@ -10,7 +10,7 @@ const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("mealy", "Mealy machines", Some(Kind::Mealy)),
     ("regex", "regular expressions", Some(Kind::Regex)),
     ("grammar", "grammars", Some(Kind::Grammar)),
-    ("pda", "pushdown automata", None),
+    ("pda", "pushdown automata", Some(Kind::Pda)),
     ("tm", "Turing machines", Some(Kind::Tm)),
     ("exercise", "exercises", None),
     ("sheet", "exercise sheets", None),
@@ -26,6 +26,7 @@ impl Kind {
             Self::Mealy => "mealy",
             Self::Regex => "regex",
             Self::Grammar => "grammar",
+            Self::Pda => "pda",
             Self::Tm => "tm",
         }
     }
@@ -39,6 +40,7 @@ impl Kind {
             Self::Mealy => "Mealy machine",
             Self::Regex => "regular expression",
             Self::Grammar => "grammar",
+            Self::Pda => "PDA",
             Self::Tm => "Turing machine",
         }
     }
@@ -55,7 +57,7 @@ impl Kind {
 
     /// Whether its moves are so long that each has a line of its own, in text and on an arrow.
     pub fn stacks_moves(self) -> bool {
-        self == Self::Tm
+        matches!(self, Self::Pda | Self::Tm)
     }
 
     /// Whether it may never have a choice of moves.

@@ -20,6 +20,7 @@ mod kind;
 pub mod link;
 mod problem;
 pub mod pumping;
+pub mod pushdown;
 mod reading;
 pub mod regex;
 pub mod svg;

@@ -75,7 +75,7 @@ fn errors_name_the_place_and_what_is_right() {
         ("// only\n", "1:1: There is no machine here."),
         ("start q0", "1:1: The first line must name the kind of machine (dfa, nfa, moore, mealy, "),
         ("dfa 1", "1:5: Expected the end of the line, but found “1”."),
-        ("\n PDA", "2:2: This version does not open pushdown automata."),
+        ("\n PDA\naccept q1", "3:8: A machine accepts by “final”, “empty” or “both”."),
         ("dfa\nnfa", "2:1: The kind is named already."),
         ("dfa\né -> p", "2:7: Expected “:” and the symbols read"),
         ("dfa\np -> : a", "2:6: Expected the state that the arrow enters"),

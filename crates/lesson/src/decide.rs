@@ -28,6 +28,7 @@ pub struct Decider {
 enum Method {
     Finite(Rc<Document>, Nfa),
     Turing(Runner),
+    Pushdown(crate::pushdown::Runner),
     Grammar(Rc<Document>),
 }
 
@@ -53,6 +54,7 @@ impl Decider {
     /// Refuses a document without a language, or without a start state.
     pub fn new(document: &Rc<Document>, limit: Limit) -> Result<Self, Refusal> {
         let method = match document.kind {
+            Kind::Pda => Method::Pushdown(crate::pushdown::Runner::new(document)?),
             Kind::Tm => Method::Turing(Runner::new(document)?),
             _ if grammar::is_nonlinear(document) => Method::Grammar(document.clone()),
             kind if kind.is_transducer() => return Err(Refusal::NoLanguage(kind.noun())),
@@ -71,6 +73,7 @@ impl Decider {
             Method::Grammar(document) => {
                 grammar::derives(document, &Word::read(document, typed), grammar::effort(self.limit))
             }
+            Method::Pushdown(runner) => runner.decide(typed, self.limit),
             Method::Turing(runner) => runner.decide(typed, self.limit.steps()),
         }
     }

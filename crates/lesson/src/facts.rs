@@ -59,6 +59,9 @@ impl Language {
 /// The tuple, then δ and λ a line at a time, up to `most` lines of it.
 pub fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Prose>) {
     let document = terms.document;
+    if document.kind == Kind::Pda {
+        return crate::pushdown::definition(terms, most);
+    }
     if document.kind == Kind::Tm {
         return crate::turing::definition(terms, most);
     }

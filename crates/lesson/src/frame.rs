@@ -35,6 +35,8 @@ pub struct Frame {
     pub tape: Option<Tape>,
     /// A word with a brace under each of its parts.
     pub braced: Option<crate::pumping::Braced>,
+    /// The stack of a pushdown automaton.
+    pub pile: Option<crate::Pile>,
     /// The tapes of a Turing machine.
     pub strips: Vec<crate::Strip>,
     /// In a written solution, the heading of the part that begins here.

@@ -26,6 +26,7 @@ mod pairs;
 mod picture;
 mod preview;
 pub mod pumping;
+mod pushdown;
 mod question;
 mod reach;
 mod regex;
@@ -58,6 +59,7 @@ pub use operation::{
 pub use picture::{Picture, PictureArrow};
 pub use preview::Preview;
 pub use prose::{Block, Filler, Prose, Span, count, grouped};
+pub use pushdown::{BranchLine, Pile, PushdownRun, determinism};
 pub use question::{Answer, Choice, Judge, Question, Task};
 pub use run::{Printer, Printout, RunForm, RunTree, Trace, TreeNode, Verdict, Word};
 pub use split::Split;

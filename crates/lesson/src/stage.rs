@@ -122,11 +122,15 @@ impl Stage {
 
     /// Lights one of the document's [effects](deltahat_formats::Document::effects), by its index.
     pub fn light_effect(&mut self, index: usize) {
+        self.set_effect(index, ItemLook::Lit);
+    }
+
+    /// Gives `look` to the effect with this index.
+    pub fn set_effect(&mut self, index: usize, look: ItemLook) {
         let effects = &self.picture.document().effects;
         let m = effects[index].0;
         if let Some((edge, first)) = self.picture.locate(m) {
-            self.arrows[edge][first + index - effects.partition_point(|(other, _)| *other < m)] =
-                ItemLook::Lit;
+            self.arrows[edge][first + index - effects.partition_point(|(other, _)| *other < m)] = look;
         }
     }
 

@@ -30,5 +30,6 @@ pub static BLANKS: &[Blank] = &[
     },
     Blank { label: "Moore machine", summary: "Prints an output in each state", text: "moore" },
     Blank { label: "Mealy machine", summary: "Prints an output on each move", text: "mealy" },
+    Blank { label: "Pushdown automaton", summary: "Reads a word with the help of a stack", text: "pda" },
     Blank { label: "Turing machine", summary: "Reads and writes on up to five tapes", text: "tm" },
 ];

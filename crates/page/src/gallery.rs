@@ -56,6 +56,10 @@ pub static TOPICS: &[Topic] = &[
         examples: examples!("transducers": "remainder-by-three", "spot-aab", "increment", "rising-edge", "ticket-machine"),
     },
     Topic {
+        title: "Pushdown automata",
+        examples: examples!("pushdown": "as-then-as-many-bs", "word-then-its-mirror", "balanced-brackets", "as-many-as-as-bs"),
+    },
+    Topic {
         title: "Turing machines",
         examples: examples!("turing": "equal-as-bs-cs", "binary-increment", "palindromes-on-two-tapes", "guess-the-middle", "busy-beaver-3", "busy-beaver-4", "busy-beaver-5"),
     },

@@ -135,7 +135,9 @@ impl Page {
                     Some(Ok(preview)) => {
                         Trial::new(&Request { document: preview.automaton, ..self.request() })
                     }
-                    Some(Err(refusal)) => Trial { verdict: Err(refusal), run: None, turing: None },
+                    Some(Err(refusal)) => {
+                        Trial { verdict: Err(refusal), run: None, turing: None, pushdown: None }
+                    }
                 },
             )
         })

@@ -6,7 +6,7 @@ use deltahat_engine::Limit;
 use deltahat_engine::grammar::Effort;
 use deltahat_formats::Kind;
 use deltahat_lesson::grammar::Membership;
-use deltahat_lesson::{Lesson, Operation, Refusal, Request, Trace, TuringRun, Verdict};
+use deltahat_lesson::{Lesson, Operation, PushdownRun, Refusal, Request, Trace, TuringRun, Verdict};
 
 /// An operation on the machine.
 #[derive(Clone)]
@@ -35,6 +35,8 @@ pub struct Trial {
     pub run: Option<(Rc<Trace>, Rc<Lesson>)>,
     /// The same for a Turing machine, whose run may be unfinished.
     pub turing: Option<(Rc<TuringRun>, Rc<Lesson>)>,
+    /// The same for a pushdown automaton.
+    pub pushdown: Option<(Rc<PushdownRun>, Rc<Lesson>)>,
 }
 
 impl Trial {
@@ -42,12 +44,16 @@ impl Trial {
     const FIRST_SLICE: usize = 20_000;
     /// A word is parsed after every key.
     const PARSING: Effort = Effort(4 * Effort::QUICK.0);
+    /// So is a pushdown automaton's.
+    const SATURATING: usize = 100_000;
     const SLICE_OF_STEPS: usize = 1_000_000;
     const SLICE_OF_CONFIGURATIONS: usize = 50_000;
 
     /// The run's steps.
     pub fn lesson(&self) -> Option<&Rc<Lesson>> {
-        self.run.as_ref().map(|(_, lesson)| lesson).or(self.turing.as_ref().map(|(_, lesson)| lesson))
+        let run = self.run.as_ref().map(|(_, lesson)| lesson);
+        run.or(self.turing.as_ref().map(|(_, lesson)| lesson))
+            .or(self.pushdown.as_ref().map(|(_, lesson)| lesson))
     }
 
     /// Whether the run is still on its way to the step limit.
@@ -65,7 +71,12 @@ impl Trial {
 
     fn of_turing(run: Rc<TuringRun>, limit: usize) -> Self {
         run.advance(limit);
-        Self { verdict: Ok(run.verdict()), run: None, turing: Some((run.clone(), Rc::new(run.lesson()))) }
+        Self {
+            verdict: Ok(run.verdict()),
+            run: None,
+            turing: Some((run.clone(), Rc::new(run.lesson()))),
+            pushdown: None,
+        }
     }
 
     pub(crate) fn new(request: &Request) -> Self {
@@ -76,12 +87,19 @@ impl Trial {
                 verdict: membership.map(|membership| membership.verdict),
                 run: None,
                 turing: None,
+                pushdown: None,
             };
+        }
+        if request.document.kind == Kind::Pda {
+            let request = Request { limit: request.limit.with_steps(Self::SATURATING), ..request.clone() };
+            let run = PushdownRun::new(&request, request.word.as_deref().unwrap_or("")).map(Rc::new);
+            let pushdown = run.as_ref().ok().map(|run| (run.clone(), Rc::new(run.lesson())));
+            return Self { verdict: run.map(|run| run.verdict().clone()), run: None, turing: None, pushdown };
         }
         if request.document.kind == Kind::Tm {
             return match TuringRun::new(request, request.word.as_deref().unwrap_or("")) {
                 Ok(run) => Self::of_turing(Rc::new(run), Self::FIRST_SLICE),
-                Err(refusal) => Self { verdict: Err(refusal), run: None, turing: None },
+                Err(refusal) => Self { verdict: Err(refusal), run: None, turing: None, pushdown: None },
             };
         }
         let trace = request.word.as_ref().and_then(|word| Trace::new(request, word).ok()).map(Rc::new);
@@ -89,6 +107,7 @@ impl Trial {
             verdict: Verdict::of(&request.document, request.notation, request.word.as_deref().unwrap_or("")),
             run: trace.map(|trace| (trace.clone(), Rc::new(trace.lesson()))),
             turing: None,
+            pushdown: None,
         }
     }
 }

@@ -80,6 +80,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
                 { for frame.braced.iter().map(|word| crate::pumping::band(word, step, &page.send)) }
                 <div class="telling" tabindex="0" role="group" aria-label="This step">
                     { for frame.tape.iter().map(tape) }
+                    { for frame.pile.iter().map(crate::views::pile) }
                     { strips(&frame) }
                     if asking.is_some() {
                         <turn::QuestionView page={page.clone()} {takes_focus} />

@@ -1,5 +1,6 @@
 //! The tuple and the δ list.
 
+use deltahat_formats::Kind;
 use deltahat_lesson::definition;
 use yew::prelude::*;
 
@@ -16,6 +17,7 @@ pub fn Definition(props: &ViewProps) -> Html {
         <div class="sheet stack">
             <ul class="lines">{ for tuple.iter().map(line) }</ul>
             if !delta.is_empty() { <ul class="lines delta">{ for delta.iter().take(MOST_LINES).map(line) }</ul> }
+            if props.document.kind == Kind::Pda { { super::pushdown::choices(props) } }
             if delta.len() > MOST_LINES { <p class="muted">{ "The table and the text have the other moves." }</p> }
         </div>
     }

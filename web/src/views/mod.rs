@@ -2,6 +2,7 @@
 
 mod definition;
 mod field;
+mod pushdown;
 mod run;
 mod table;
 pub mod text;
@@ -16,6 +17,7 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 pub use field::Field;
+pub use pushdown::pile;
 pub use word::{WordBox, word_input};
 
 use crate::handle::{PageProps, Same};

@@ -29,6 +29,9 @@ pub fn RunView(Props { trial, step }: &Props) -> Html {
     if let Some((run, _)) = &trial.turing {
         return super::turing::configurations(run, *step, CONTEXT);
     }
+    if let Some((run, _)) = &trial.pushdown {
+        return super::pushdown::configurations(run, *step, CONTEXT);
+    }
     let Some((trace, lesson)) = &trial.run else {
         return html! { <p class="sheet muted">{ "Type a word under the diagram to see its run written out." }</p> };
     };

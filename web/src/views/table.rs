@@ -56,7 +56,7 @@ pub fn TableEditor(props: &ViewProps) -> Html {
                 <table class="editable" aria-label="Transition table">
                     <thead>
                         <tr>
-                            <th scope="col" class="math">{ "δ" }</th>
+                            <th scope="col" class="math" title={(document.kind == Kind::Pda).then_some("Each cell: next state, pop / push")}>{ "δ" }</th>
                             { for reads.iter().map(|&read| column_head(props, read)) }
                             { for columns.iter().map(|column| html! { <th scope="col" class="math">{ turing::column_name(column) }</th> }) }
                             if document.kind == Kind::Moore { <th scope="col" class="outputs muted">{ "Output" }</th> }
@@ -76,6 +76,7 @@ pub fn TableEditor(props: &ViewProps) -> Html {
                     { icon_button(icons::NEXT, "Later rows", turn(page + 1)) }
                 }
             </div>
+            if document.kind == Kind::Pda { { super::pushdown::settings(props) } }
         </div>
     }
 }

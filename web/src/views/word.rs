@@ -74,6 +74,7 @@ pub fn WordBox(Props { page, frame }: &Props) -> Html {
             if let (Some(frame), Some(run)) = (frame, state.playing()) {
                 <div class="run">
                     { for frame.tape.iter().map(tape) }
+                    { for frame.pile.iter().map(super::pile) }
                     { strips(frame) }
                     <p class="caption" aria-live="polite">{ prose(&frame.caption) }</p>
                 </div>

@@ -32,3 +32,18 @@ fn a_turing_machine_accepts_rejects_loops_or_is_undecided() {
         "a\naa\nab\n"
     );
 }
+
+#[test]
+fn a_pushdown_automaton_is_decided_although_it_can_push_for_ever() {
+    let machine = "traps/pda-epsilon-loop-grows-stack.dh";
+    assert_eq!(printed(&["run", machine, "baa", "b", "", "bab"], ""), "accept\nreject\nreject\nreject\n");
+    assert_eq!(
+        printed(&["run", machine, "ba", "--trace"], ""),
+        "accept\n  (p, ba, Z)\n  ⊢ (p, ba, XZ)\n  ⊢ (q, a, XZ)\n  ⊢ (q, ε, Z)\n  ⊢ (f, ε, Z)\n"
+    );
+    assert_eq!(printed(&["words", machine, "--max-length", "4"], ""), "ba\nbaa\nbaaa\n");
+    let info = json(&["info", machine, "--json"], "");
+    assert_eq!([&info["transitions"], &info["deterministic"]], [&value!(5), &value!(false)]);
+    assert!(printed(&["equiv", machine, "-"], "regex\nbaa*").starts_with("undecided: no difference"));
+    assert_eq!(deltahat(&["equiv", machine, "-"], "regex\nba*").code, 1);
+}

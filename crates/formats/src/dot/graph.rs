@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 100;
 /// A default is read again for each node or edge, so a long one would multiply the file.
 const MAX_DEFAULT: usize = 250;
 
-const KEPT: [&str; 11] = [
+const KEPT: [&str; 13] = [
     "label",
     "shape",
     "style",
@@ -26,6 +26,8 @@ const KEPT: [&str; 11] = [
     "alphabet",
     "inputscale",
     "blank",
+    "stack",
+    "accept",
 ];
 
 /// The last value of each attribute in [`KEPT`].

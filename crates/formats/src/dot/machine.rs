@@ -61,6 +61,12 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
             }
         }
     }
+    if let Some(bottom) = graph.attributes.get("stack") {
+        builder.document.stack.bottom = field::read_symbol(&bottom.text());
+    }
+    if let Some(mode) = graph.attributes.get("accept").filter(|_| kind == Kind::Pda) {
+        builder.document.stack.set_acceptance(&mode.text()).map_err(|problem| mode.blame(source, problem))?;
+    }
     builder.document.blank = graph.attributes.text("blank");
     if stated.is_none() {
         let used = builder.document.symbols_on_tapes();
@@ -197,7 +203,7 @@ fn state(node: &Node, kind: Kind) -> State {
 /// The kind that our own export names.
 fn stated_kind(name: &str) -> Result<Option<Kind>, Problem> {
     match (Kind::named(name), Kind::plural(name)) {
-        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Tm))), _) => {
+        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Pda | Kind::Tm))), _) => {
             Ok(Some(kind))
         }
         (_, Some(plural)) => Err(Problem::not_opened(&format!("{plural} drawn in DOT"))),
@@ -227,7 +233,7 @@ fn guess_kind(graph: &Graph, roles: &[Role], source: &str) -> Result<Kind, Probl
     let unread = if all_lines(&|line| sides(line).is_some_and(|(_, right)| moves_head(&right))) {
         Some("Turing machines drawn in DOT with labels unlike “a / b, R”")
     } else if all_lines(&|line| sides(line).is_some_and(|(left, _)| field::pair(&left, ',').is_some())) {
-        Some("pushdown automata drawn in DOT")
+        Some("pushdown automata drawn in DOT without “kind=pda”")
     } else {
         None
     };

@@ -16,6 +16,14 @@ pub fn write(document: &Document, notation: Notation) -> String {
     if !document.blank.is_empty() {
         _ = writeln!(out, "  blank={};", string(&document.blank));
     }
+    if document.kind == Kind::Pda {
+        _ = writeln!(
+            out,
+            "  stack={};\n  accept={};",
+            string(&symbol(&document.stack.bottom)),
+            document.stack.acceptance_name()
+        );
+    }
     if !document.title.is_empty() {
         _ = writeln!(out, "  label={};", string(&document.title));
     }

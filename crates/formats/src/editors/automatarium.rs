@@ -1,11 +1,13 @@
 //! Automatarium's projects, whose labels are sets of characters.
 
+use deltahat_engine::pushdown::Acceptance;
 use deltahat_engine::turing::Scan;
 
 use super::{Ids, refuse_kind};
 use crate::builder::Builder;
 use crate::json::value::Object;
 use crate::problem::Quoted;
+use crate::pushdown::{Stack, StackString};
 use crate::text::direction_named;
 use crate::turing::TapeAction;
 use crate::{Effect, Format, Kind, Note, Problem, ReadOptions, Reading, State};
@@ -30,6 +32,7 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     let kind = root.need("projectType")?;
     let add_moves = match &*kind.text()?.trim().to_ascii_uppercase() {
         "FSA" => add_finite_moves,
+        "PDA" => add_stack_moves,
         "TM" => add_tape_moves,
         other => return Err(refuse_kind("Automatarium", other, kind)),
     };
@@ -81,14 +84,26 @@ fn add_finite_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) ->
             }
             None => characters(label),
         };
+        let symbol = |name| item.text(name).map(|symbol| StackString::new(vec![symbol]));
+        let effect = match builder.document.kind {
+            Kind::Pda => Some(Effect::on_stack([symbol("pop")?, symbol("push")?])),
+            _ => None,
+        };
         if label.is_empty() {
-            builder.add_move(from, "", to)?;
+            builder.add_move_with(from, "", effect.clone(), to)?;
         }
         for c in reads {
-            builder.add_move(from, c.encode_utf8(&mut [0; 4]), to)?;
+            builder.add_move_with(from, c.encode_utf8(&mut [0; 4]), effect.clone(), to)?;
         }
     }
     Ok(())
+}
+
+/// Automatarium runs every machine this way, whatever the file's `acceptanceCriteria` says.
+fn add_stack_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) -> Result<(), Problem> {
+    builder.document.kind = Kind::Pda;
+    builder.document.stack = Stack { bottom: String::new(), acceptance: Acceptance::Both };
+    add_finite_moves(builder, ids, transitions)
 }
 
 fn add_tape_moves(builder: &mut Builder, ids: &Ids, transitions: &[Object]) -> Result<(), Problem> {

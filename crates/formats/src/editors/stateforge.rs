@@ -21,6 +21,7 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
         "nfa" => Kind::Nfa,
         "moore" => Kind::Moore,
         "mealy" => Kind::Mealy,
+        "pda" => Kind::Pda,
         "tm" => Kind::Tm,
         other => return Err(refuse_kind("StateForge", other, mode)),
     };
@@ -60,6 +61,9 @@ pub(super) fn read(root: &Object, _: ReadOptions) -> Result<Reading, Problem> {
     // Its blank is hard to type, so authors often use ours.
     if builder.document.symbols_on_tapes().contains(&BLANK) {
         builder.document.blank = BLANK.to_owned();
+    }
+    if kind == Kind::Pda {
+        builder.guess_acceptance();
     }
     builder.build(Format::StateForge)
 }

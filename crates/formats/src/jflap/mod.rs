@@ -4,6 +4,7 @@ mod automaton;
 mod eight;
 mod finite;
 mod grammar;
+mod pushdown;
 mod regex;
 mod transducer;
 mod turing;
@@ -48,6 +49,7 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         "re" => regex::read(&xml, options),
         "moore" => transducer::read(&xml, Kind::Moore, options),
         "mealy" => transducer::read(&xml, Kind::Mealy, options),
+        "pda" => pushdown::read(&xml),
         "turing" => turing::read(&xml),
         "block_tm" => {
             Err(xml.at(type_element, Problem::not_opened("JFLAP’s Turing machines of nested blocks")))

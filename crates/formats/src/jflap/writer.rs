@@ -5,7 +5,7 @@ use std::fmt::Write;
 use deltahat_diagram::{self as diagram, MAX_STATES, Point};
 use deltahat_engine::Move;
 
-use super::{ADDED, KINDS, turing};
+use super::{ADDED, KINDS, pushdown, turing};
 use crate::xml::Escaped;
 use crate::{Document, Effect, Kind, Notation, Position, Problem, field, text};
 
@@ -31,6 +31,9 @@ pub fn write(document: &Document) -> Result<String, Problem> {
         _ = writeln!(out, "  <tapes>{}</tapes>", document.tape_count());
     }
     _ = write!(out, "  <deltahat kind=\"{}\"", document.kind.name());
+    if document.kind == Kind::Pda {
+        out += &pushdown::attributes(document)?;
+    }
     if !document.blank.is_empty() {
         _ = write!(out, " blank=\"{}\"", literal(&document.blank));
     }
@@ -43,8 +46,9 @@ pub fn write(document: &Document) -> Result<String, Problem> {
     out += "/>\n  <automaton>\n";
     let (centers, shift) = centers(document);
     let starts: Vec<usize> = (0..centers.len()).filter(|&q| document.states[q].start).collect();
+    let adds_start = starts.len() > 1 || document.stack.bottom != crate::pushdown::DEFAULT_BOTTOM;
     for (id, (state, &center)) in document.states.iter().zip(&centers).enumerate() {
-        let initial = if starts == [id] { "<initial/>" } else { "" };
+        let initial = if starts == [id] && !adds_start { "<initial/>" } else { "" };
         let is_final = if state.is_final { "<final/>" } else { "" };
         let (name, place) = (literal(&state.name), place("", center));
         let output =
@@ -55,13 +59,14 @@ pub fn write(document: &Document) -> Result<String, Problem> {
         );
     }
     // JFLAP keeps only one initial state, so a new one leads to all of them.
-    if let [first, _, ..] = starts[..] {
+    if let Some(&first) = starts.first().filter(|_| adds_start) {
+        let fields = if document.kind == Kind::Pda { pushdown::opening(document) } else { String::new() };
         let (id, place) = (centers.len(), place("", Point { x: MARGIN / 3.0, y: centers[first].y + MARGIN }));
         _ = writeln!(out, "    <state id=\"{id}\" name=\"start\" {ADDED}=\"true\">{place}<initial/></state>");
         for to in starts {
             _ = writeln!(
                 out,
-                "    <transition {ADDED}=\"true\"><from>{id}</from><to>{to}</to><read/></transition>"
+                "    <transition {ADDED}=\"true\"><from>{id}</from><to>{to}</to><read/>{fields}</transition>"
             );
         }
     }
@@ -71,6 +76,7 @@ pub fn write(document: &Document) -> Result<String, Problem> {
         for effect in document.effects_of(m) {
             let fields = match effect {
                 Some(Effect::Tapes(actions)) => turing::write(document, actions),
+                Some(Effect::Stack(strings)) => read.clone() + &pushdown::write(strings),
                 Some(Effect::Output(output)) => read.clone() + &element("transout", output),
                 // Without this, JFLAP would erase the output of the target.
                 None if document.kind == Kind::Moore => {

@@ -3,6 +3,7 @@
 //! The stored names are spelled out in `reader` and `writer`, not derived from the model: so the
 //! model can change, every error has a place, and no code is generated for each type.
 
+mod pushdown;
 mod reader;
 mod tapes;
 pub(crate) mod value;
@@ -14,7 +15,7 @@ pub use writer::write;
 use crate::Anchor;
 
 /// The stored names of the lines that comments stay with, apart from those that name states.
-const ANCHORS: [(&str, Anchor); 11] = [
+const ANCHORS: [(&str, Anchor); 13] = [
     ("kind", Anchor::Kind),
     ("title", Anchor::Title),
     ("alphabet", Anchor::Alphabet),
@@ -23,6 +24,8 @@ const ANCHORS: [(&str, Anchor); 11] = [
     ("final", Anchor::Final),
     ("body", Anchor::Body),
     ("blank", Anchor::Blank),
+    ("stack", Anchor::Stack),
+    ("accept", Anchor::Accept),
     ("test", Anchor::Tests),
     ("note", Anchor::Notes),
     ("end", Anchor::End),

@@ -4,7 +4,7 @@ use deltahat_engine::{Move, StateId, SymbolId};
 use hashbrown::HashMap;
 
 use super::value::{Object, Value};
-use super::{ANCHORS, tapes};
+use super::{ANCHORS, pushdown, tapes};
 use crate::problem::{Quoted, Warnings};
 use crate::regex::Plus;
 use crate::text::is_empty_word;
@@ -22,6 +22,9 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
         reader.document.kind.is_transducer() && root.flag("nondeterministic")?;
     if let Some(blank) = root.get("blank").filter(|_| reader.document.kind == Kind::Tm) {
         reader.document.blank = not_empty(blank, "The blank")?;
+    }
+    if reader.document.kind == Kind::Pda {
+        reader.document.stack = pushdown::read_stack(&root)?;
     }
     type Part = fn(&mut Reader, &Object) -> Result<(), Problem>;
     let parts: [(&str, Part); 6] = [
@@ -137,7 +140,11 @@ impl Reader {
         }
         let read = self.symbol(item.need("read")?)?;
         let kind = self.document.kind;
-        let effect = (kind == Kind::Mealy).then(|| self.output(item).map(Effect::Output)).transpose()?;
+        let effect = match kind {
+            Kind::Mealy => Some(Effect::Output(self.output(item)?)),
+            Kind::Pda => Some(pushdown::read(item)?),
+            _ => None,
+        };
         if self.forbids_choice() {
             let symbol = read.ok_or_else(|| not_allowed(kind, item, "an ε move"))?;
             if *self.targets.entry((from, symbol)).or_insert_with(|| (to, effect.clone()))

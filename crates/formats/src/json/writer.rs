@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use deltahat_engine::StateId;
 
-use super::{ANCHORS, tapes};
+use super::{ANCHORS, pushdown, tapes};
 use crate::decode::NO_BREAK_SPACES;
 use crate::{Anchor, Document, Effect, Kind, Position};
 
@@ -29,6 +29,9 @@ pub fn write(document: &Document) -> String {
     if document.nondeterministic {
         out.push_str(",\n  \"nondeterministic\": true");
     }
+    if document.kind == Kind::Pda {
+        out += &pushdown::write_stack(&document.stack);
+    }
     if document.kind == Kind::Tm {
         _ = write!(out, ",\n  \"blank\": {}", string(document.blank()));
     }
@@ -42,6 +45,7 @@ pub fn write(document: &Document) -> String {
     let mut transitions = transitions.map(|(m, effect)| {
         let effect = match effect {
             Some(Effect::Output(symbol)) => output(symbol),
+            Some(Effect::Stack(strings)) => pushdown::write(strings),
             Some(Effect::Tapes(actions)) => {
                 return format!("{}, {}", ends(m.from, m.to), tapes::write(actions));
             }

@@ -27,6 +27,9 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     if source.contains(super::writer::TAPE_CORNER) {
         return Err(Problem::not_opened("the tables of Turing machines"));
     }
+    if source.contains(super::writer::STACK_CORNER) {
+        return Err(Problem::not_opened("the tables of pushdown automata"));
+    }
     let missing =
         || Problem::new("No table was found. It needs a row of symbols, and then a row for each state.");
     let mut outline = Outline::find(source).ok_or_else(missing)?;

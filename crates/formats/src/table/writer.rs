@@ -12,6 +12,9 @@ const MAX_TAPE_COLUMNS: usize = 2_000;
 /// The first cell of a Turing machine's table, by which the reader knows not to take it for an NFA's.
 pub(super) const TAPE_CORNER: &str = "δ/write/move";
 
+/// The same for a pushdown automaton.
+pub(super) const STACK_CORNER: &str = "δ/pop/push";
+
 /// A column is padded to this width at most, so that one long name does not swell every row.
 const WIDEST_PADDING: usize = 40;
 
@@ -102,7 +105,12 @@ fn cells(
         });
     }
 
-    let mut header = vec![if document.kind == Kind::Mealy { "δ/output" } else { "δ" }.to_owned()];
+    let corner = match document.kind {
+        Kind::Mealy => "δ/output",
+        Kind::Pda => STACK_CORNER,
+        _ => "δ",
+    };
+    let mut header = vec![corner.to_owned()];
     header.extend(document.alphabet.symbols().iter().map(|symbol| word(symbol)));
     let last_symbol = header.len();
     if document.alphabet.is_empty() || document.moves.iter().any(|m| m.read.is_none()) {
@@ -111,6 +119,20 @@ fn cells(
     let mut rows = vec![vec![String::new(); header.len()]; names.len()];
     for &m in &document.moves {
         let cell = &mut rows[m.from.index()][m.read.map_or(last_symbol, |a| a.index() + 1)];
+        if document.kind == Kind::Pda {
+            for [pop, push] in document.effects_of(m).filter_map(|effect| effect?.strings()) {
+                let before = if cell.is_empty() { "" } else { " or " };
+                cell.extend([
+                    before,
+                    &names[m.to.index()],
+                    ", ",
+                    &pop.spell(&word),
+                    " / ",
+                    &push.spell(&word),
+                ]);
+            }
+            continue;
+        }
         cell.extend([if cell.is_empty() { "" } else { "," }, &names[m.to.index()]]);
         if document.kind == Kind::Mealy {
             cell.extend(["/", &word(document.output_of(m))]);

@@ -29,6 +29,8 @@ pub(super) struct Draft<'a> {
     pub bends: Vec<((StateId, StateId), i32, Range<usize>)>,
     /// The lines of a written kind that are not its header.
     pub body: Vec<Range<usize>>,
+    /// The lines about the stack that have been given.
+    pub settings: Vec<Anchor>,
     declared: Alphabet,
     /// Where each move's symbol stands.
     move_places: Vec<Range<u32>>,
@@ -75,6 +77,11 @@ impl<'a> Draft<'a> {
             super::written::body(&mut self)?;
         }
         self.check_tapes()?;
+        if let Some((index, advice)) =
+            (self.document.kind == Kind::Pda).then(|| super::pushdown::stray_bottom(&mut self)).flatten()
+        {
+            self.warn(self.move_place(index), &|| advice.clone());
+        }
         let written = self
             .document
             .kind

@@ -8,6 +8,7 @@ mod label;
 mod moves;
 mod names;
 mod plain;
+mod pushdown;
 pub(crate) mod quote;
 mod reader;
 pub(crate) mod scanner;
@@ -23,6 +24,7 @@ pub use moves::{
     LabelMove, label_help, read_moves, read_name_and_output, read_output, write_moves, write_name_and_output,
     write_output,
 };
+pub use pushdown::{read_bottom, read_stack_cell, write_stack_cell, write_stack_symbol};
 pub(crate) use quote::is_hidden;
 pub use quote::{write_name, write_symbol};
 pub(crate) use reader::detect;

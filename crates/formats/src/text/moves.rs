@@ -1,6 +1,7 @@
 //! The label of an arrow, kind by kind: the one place that knows how an [`Effect`] is written.
 
 use super::label::{Item, is_empty_word, no_comment, read_label, spell_out, symbols, write_label};
+use super::pushdown::{self, write_stack_symbol};
 use super::quote::{push_quoted, write_symbol};
 use super::scanner::{QUOTES, Role, Scanner};
 use super::tapes::{self, write_tape_symbol};
@@ -16,6 +17,11 @@ impl Effect {
     pub fn label(&self, read: &str, gap: &str, field: &dyn Fn(&str) -> String) -> String {
         match self {
             Self::Output(output) => format!("{}/{}", field(read), field(output)),
+            Self::Stack(strings) => {
+                // Without room round it, the slash would seem to bind its two neighbours.
+                let gap = if strings[0].is_spaced() { " " } else { gap };
+                format!("{}, {}{gap}/{gap}{}", field(read), strings[0].spell(field), strings[1].spell(field))
+            }
             Self::Tapes(actions) => tapes::write(actions, gap, field),
         }
     }
@@ -29,6 +35,7 @@ pub(super) fn moves(
 ) -> Result<(), Problem> {
     match kind {
         Kind::Mealy => mealy(line, found),
+        Kind::Pda => pushdown::moves(line, found),
         Kind::Tm => tapes::moves(line, &mut |bytes, effect| {
             found(Item { symbol: None, quoted: false, bytes }, Some(effect))
         }),
@@ -67,13 +74,18 @@ pub(crate) fn each_move(document: &Document, arrow: &ArrowGroup, notation: Notat
         _ => write_output(symbol, notation),
     };
     let reads = arrow.reads.iter().map(|read| read.map_or("", |a| document.alphabet.symbol(a)));
-    reads.zip(&arrow.effects).map(|(read, effect)| effect.label(read, " ", &field)).collect()
+    let label = |(read, effect): (_, &Effect)| match effect.strings() {
+        Some(strings) => pushdown::write(document, &write_stack_symbol(read, notation), strings, notation),
+        None => effect.label(read, " ", &field),
+    };
+    reads.zip(&arrow.effects).map(label).collect()
 }
 
 /// One line on what a label may hold.
 pub fn label_help(kind: Kind, notation: Notation) -> String {
     match kind {
         Kind::Mealy => "input/output, as in 0/1, 1/0".to_owned(),
+        Kind::Pda => "read, pop / push, as in a, Z / AZ | b, A / eps".to_owned(),
         Kind::Tm => "read / write, move, as in a / b, R | _ / _, L".to_owned(),
         Kind::Moore => "0,1 or a-z".to_owned(),
         _ => format!("0,1 or a-z; empty for {}", notation.empty_word()),

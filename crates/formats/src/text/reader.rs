@@ -156,6 +156,12 @@ pub(super) fn statement<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Re
         return arrow(draft, line, first);
     }
     line.at = after_first;
+    // Not among the keywords, so that other kinds may call a state `accept` without quotes.
+    if draft.document.kind == Kind::Pda
+        && let Some(anchor) = super::pushdown::setting(draft, line, &first)?
+    {
+        return Ok(anchor);
+    }
     let Some((keyword, read_rest)) = KEYWORDS.iter().find(|(keyword, _)| first.is(keyword)) else {
         return Err(unknown_line(line, &first));
     };

@@ -70,6 +70,11 @@ impl Writer<'_> {
         if document.nondeterministic {
             self.line(None, &|out| out.push_str("nondeterministic"));
         }
+        if document.kind == Kind::Pda {
+            let bottom = super::write_stack_symbol(&document.stack.bottom, Notation::default());
+            self.line(Some(Anchor::Stack), &|out| out.extend(["stack ", &bottom]));
+            self.line(Some(Anchor::Accept), &|out| out.extend(["accept ", document.stack.acceptance_name()]));
+        }
         if document.kind == Kind::Tm {
             self.line(Some(Anchor::Blank), &|out| {
                 out.extend(["blank ", &write_tape_symbol(document.blank())])

@@ -7,6 +7,7 @@ mod dot;
 mod editors;
 mod grammars;
 mod jflap;
+mod pushdown;
 mod regex;
 mod round_trips;
 mod samples;

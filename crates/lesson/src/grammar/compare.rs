@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use deltahat_engine::SymbolId;
 use deltahat_engine::grammar::{Comparison, Effort, Grammar, compare};
-use deltahat_formats::{Document, Notation};
+use deltahat_formats::{Document, Kind, Notation};
 
 use super::from_automaton::TO_GRAMMAR;
 use super::stage::table;
@@ -18,8 +18,10 @@ use crate::{
 pub(super) static COMPARE: Operation = Operation {
     name: "compare",
     label: "Compare",
-    summary: "Whether another grammar derives the same words, up to a length",
-    operands: Operands::Two(|document| is_grammar(document) || is_regular(document)),
+    summary: "Whether another grammar or machine has the same words, up to a length",
+    operands: Operands::Two(|document| {
+        is_grammar(document) || document.kind == Kind::Pda || is_regular(document)
+    }),
     settings: &[MAX_LENGTH],
     teach,
     ..Operation::PLAIN
@@ -39,7 +41,7 @@ pub enum BoundedComparison {
     Agree(Option<usize>),
 }
 
-/// Compares the two operands of `request`, each a grammar or a regular language, within its `max-length`.
+/// Compares the two operands of `request`, each a grammar, a PDA or a regular language, within its `max-length`.
 pub fn compare_languages(request: &Request) -> Result<BoundedComparison, Refusal> {
     Ok(Compare::new(request)?.outcome)
 }
@@ -73,7 +75,9 @@ impl Compare {
     fn new(request: &Request) -> Result<Self, Refusal> {
         let as_grammar = |document: &Rc<Document>| match is_grammar(document) {
             true => Ok(document.clone()),
-            false => TO_GRAMMAR.apply(&request.about(document.clone())).map(Rc::new),
+            false => Operation::find(TO_GRAMMAR.name, document)?
+                .apply(&request.about(document.clone()))
+                .map(Rc::new),
         };
         let second = request
             .second

@@ -17,7 +17,10 @@ pub struct Topic {
 
 /// Every topic, in the order of a course.
 pub static TOPICS: &[Topic] = &[
-    Topic { title: "Runs", operations: &[&run::RUN, &run::RUN_TRANSDUCER, &crate::turing::RUN] },
+    Topic {
+        title: "Runs",
+        operations: &[&run::RUN, &run::RUN_TRANSDUCER, &crate::pushdown::RUN, &crate::turing::RUN],
+    },
     Topic {
         title: "Nondeterminism",
         operations: &[&epsilon::EPSILON_CLOSURE, &epsilon::REMOVE_EPSILON, &subset::SUBSET],
@@ -70,6 +73,7 @@ pub static TOPICS: &[Topic] = &[
         ],
     },
     Topic { title: "Grammars", operations: crate::grammar::OPERATIONS },
+    Topic { title: "Pushdown automata", operations: crate::pushdown::OPERATIONS },
 ];
 
 /// The operations that turn another form of a regular language into a finite automaton.

@@ -95,6 +95,10 @@ pub struct Verdict {
 impl Verdict {
     /// The verdict of `document` on a typed word of any length.
     pub fn of(document: &Document, notation: Notation, typed: &str) -> Result<Self, Refusal> {
+        if document.kind == Kind::Pda {
+            let request = Request { notation, ..Request::new(Rc::new(document.clone()), Limit::states(0)) };
+            return Ok(crate::PushdownRun::new(&request, typed)?.verdict().clone());
+        }
         if document.kind == Kind::Tm {
             let request = Request { notation, ..Request::new(Rc::new(document.clone()), Limit::states(0)) };
             let run = TuringRun::new(&request, typed)?;

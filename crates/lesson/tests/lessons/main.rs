@@ -8,6 +8,7 @@ mod finite;
 mod first_two;
 mod grammars;
 mod pumping;
+mod pushdown;
 mod regex;
 mod transducers;
 mod turing;
