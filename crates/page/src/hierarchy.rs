@@ -1,7 +1,7 @@
 //! The Chomsky hierarchy, with the examples of each class.
 
 use deltahat_engine::grammar::Class as Shape;
-use deltahat_formats::{Document, View, text};
+use deltahat_formats::{Document, Kind, View, text};
 use deltahat_lesson::is_regular;
 use deltahat_lesson::pumping::{CATALOGUE, Entry};
 
@@ -65,11 +65,11 @@ pub static CLASSES: [Class; 4] = [
 
 /// The narrowest class that the form of `document` guarantees; `None` if it has no language.
 pub fn chomsky_type(document: &Document) -> Option<usize> {
-    match (document.kind.name(), document.grammar.as_ref().map(|grammar| grammar.classify().class())) {
+    match (document.kind, document.grammar.as_ref().map(|grammar| grammar.classify().class())) {
         _ if is_regular(document) => Some(3),
-        ("pda", _) | (_, Some(Shape::ContextFree)) => Some(2),
+        (Kind::Pda, _) | (_, Some(Shape::ContextFree)) => Some(2),
         (_, Some(Shape::ContextSensitive)) => Some(1),
-        ("tm", _) | (_, Some(Shape::Unrestricted)) => Some(0),
+        (Kind::Tm, _) | (_, Some(Shape::Unrestricted)) => Some(0),
         _ => None,
     }
 }

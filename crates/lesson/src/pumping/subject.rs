@@ -77,8 +77,11 @@ impl Subject {
         let written = |document: &Document| {
             let name = match document.title.as_str() {
                 _ if !document.body.trim().is_empty() && document.body.len() < 200 => {
-                    let lines =
-                        document.body.lines().map(|line| Prose::symbol(&line.trim().replace("->", "→")));
+                    let lines = document
+                        .body
+                        .lines()
+                        .filter(|line| !line.starts_with("variables "))
+                        .map(|line| Prose::symbol(&line.trim().replace("->", "→")));
                     prose!("the language of {}", Prose::join_all(lines, "; "))
                 }
                 "" => prose!("the language of the {}", document.kind.noun()),

@@ -28,7 +28,7 @@ fn a_link_holds_the_game_and_a_move_taken_back_takes_the_later_ones() {
 fn every_class_has_examples_of_its_own_form() {
     let mut page = page_on(ENDS_IN_01);
     page.update(Action::Navigate("op=hierarchy".to_owned()));
-    for (class, kind) in CLASSES.iter().zip(["tm", "grammar", "grammar", "regex"]) {
+    for (class, kind) in CLASSES.iter().zip(["tm", "grammar", "pda", "regex"]) {
         page.update(class.open());
         assert!(page.alerts().is_empty() && Class::shown(page.view()).name == class.name);
         let kinds: Vec<_> = class.examples().iter().map(|(document, _)| document.kind.name()).collect();
