@@ -9,6 +9,7 @@ pub const CLOSE: &str = "M6 6l12 12M18 6L6 18";
 pub const DELETE: &str = "M4.5 7h15M9.5 7V4.5h5V7M6.5 7l1 12.5h9l1-12.5";
 pub const DUPLICATE: &str = "M9 9h11v11H9zM15 5.5V4H4v11h1.5";
 pub const EXAMPLES: &str = "M4 4h6.5v6.5H4zM13.5 4H20v6.5h-6.5zM4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5z";
+pub const EXERCISES: &str = "M4 7l2 2 3.5-4M4 16l2 2 3.5-4M13 7.5h7M13 16.5h7";
 pub const FIRST: &str = "M6 5v14M18 5l-8 7 8 7";
 pub const FIT: &str = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5";
 pub const HELP: &str = "M8.5 8.5a3.5 3.5 0 115.2 3.1C12.6 12.2 12 13 12 14.5M12 18.5v.2";
@@ -29,6 +30,7 @@ pub const SETTINGS: &str =
     "M4 8h9M17 8h3M4 16h3M11 16h9M15 6a2 2 0 100 4 2 2 0 000-4zM9 14a2 2 0 100 4 2 2 0 000-4z";
 pub const TIDY: &str = "M10 6l1.8 5.2L17 13l-5.2 1.8L10 20l-1.8-5.2L3 13l5.2-1.8zM18.5 3v5M16 5.5h5";
 pub const UNDO: &str = "M9 5L4.5 9.5 9 14M4.5 9.5h10a4.8 4.8 0 010 9.6H11";
+pub const UP: &str = "M12 19V5M6 11l6-6 6 6";
 pub const ZOOM_IN: &str = "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M8 10.5h5M10.5 8v5";
 pub const ZOOM_OUT: &str = "M10.5 4a6.5 6.5 0 100 13 6.5 6.5 0 000-13zM15.5 15.5L20 20M8 10.5h5";
 

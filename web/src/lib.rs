@@ -6,6 +6,7 @@ mod canvas;
 mod diagram;
 mod dialog;
 mod embed;
+mod exercise;
 mod grammar;
 mod handle;
 mod hierarchy;
@@ -38,6 +39,7 @@ const STYLE: &str = concat!(
     include_str!("../style/pumping.css"),
     include_str!("../style/share.css"),
     include_str!("../style/embed.css"),
+    include_str!("../style/exercise.css"),
     include_str!("../style/grammar.css"),
 );
 

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use deltahat_formats::ReadOptions;
 use deltahat_formats::export::EXPORTERS;
 use deltahat_lesson::Operation;
+use deltahat_lesson::practice::DRILLS;
 
 use crate::settings::Settings;
 
@@ -119,7 +121,41 @@ pub enum Command {
         file: PathBuf,
         #[command(flatten)]
         target: Target,
+        /// For an exercise or a sheet as text or JSON: write the answers out
+        #[arg(long)]
+        show_answers: bool,
     },
+    /// Mark submissions against a key, as CSV with the columns file,verdict,word,detail
+    Grade {
+        /// An exercise, a sheet, or any machine, expression or grammar
+        key: PathBuf,
+        /// Files, folders and links
+        #[arg(value_name = "SUBMISSION", required = true)]
+        submissions: Vec<PathBuf>,
+        /// Mark only this exercise of a sheet, counted from 1
+        #[arg(long, value_name = "N")]
+        exercise: Option<usize>,
+    },
+    /// Print a random machine that makes a good problem
+    Practice {
+        /// The operation that solves it
+        #[arg(value_parser = PossibleValuesParser::new(DRILLS.iter().map(|drill| drill.operation)))]
+        op: String,
+        /// The number of states
+        #[arg(long, value_name = "N")]
+        states: Option<usize>,
+        /// The same seed gives the same machine
+        #[arg(long, value_name = "N")]
+        seed: Option<u32>,
+        #[command(flatten)]
+        target: Target,
+    },
+}
+
+impl Common {
+    pub fn read_options(&self) -> ReadOptions {
+        ReadOptions { literal_labels: self.literal_labels }
+    }
 }
 
 /// An operation and what it works on.

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod equiv;
+mod exercise;
 mod failure;
+mod grade;
 mod grammar;
 mod info;
 mod input;
@@ -18,10 +20,11 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
+use deltahat_formats::exercise::Answers;
 
 use arguments::{Arguments, Command};
 use failure::Failure;
-use input::Input;
+use input::{Input, Source};
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
@@ -53,9 +56,18 @@ fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> R
         Command::Tree { file, word, to } => {
             return Ok(ExitCode::from(u8::from(!grammar::tree(&open(file)?, word, *to, out)?)));
         }
-        Command::Convert { file, target } => {
-            let input = open(file)?;
-            output::write(&input, &input.document, &input.view, target, out)?;
+        Command::Convert { file, target, show_answers } => {
+            let answers = if *show_answers { Answers::Shown } else { Answers::Hidden };
+            match Input::with_sheet(&Source::open(file)?, common)? {
+                (input, Some(sheet)) => exercise::convert(&input, &sheet, answers, target, out)?,
+                (input, None) => output::write(&input, &input.document, &input.view, target, out)?,
+            }
+        }
+        Command::Grade { key, submissions, exercise } => {
+            grade::print(key, submissions, *exercise, common, out)?
+        }
+        Command::Practice { op, states, seed, target } => {
+            exercise::practice(op, *states, *seed, target, common, out)?
         }
     }
     Ok(ExitCode::SUCCESS)

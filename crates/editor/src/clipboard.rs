@@ -2,7 +2,7 @@
 
 use deltahat_diagram::{MAX_STATES, Point};
 use deltahat_engine::{Move, StateId};
-use deltahat_formats::{Document, Kind, Note, ReadOptions, read_str, text};
+use deltahat_formats::{Document, Kind, Note, ReadOptions, Reading, read_str, text};
 
 use crate::{Drawing, Editor, Item, Selection, states};
 
@@ -49,7 +49,7 @@ impl Editor {
         if self.is_busy() {
             return;
         }
-        match read_str(text, ReadOptions::default()) {
+        match read_str(text, ReadOptions::default()).and_then(Reading::machine) {
             Ok(reading) => self.insert(reading.document),
             Err(problem) => self.refuse(format!("What was pasted is not a machine. {}", problem.message)),
         }

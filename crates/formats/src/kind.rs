@@ -3,6 +3,7 @@
 use crate::{Kind, Problem};
 
 /// Every name that a stored document may give, what it stands for, and its kind if this version opens it.
+/// Exercises and sheets hold documents rather than being one, so `exercise` reads them.
 const KINDS: [(&str, &str, Option<Kind>); 10] = [
     ("dfa", "DFAs", Some(Kind::Dfa)),
     ("nfa", "NFAs", Some(Kind::Nfa)),
@@ -68,6 +69,11 @@ impl Kind {
     /// The names of the kinds that this version opens.
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
         KINDS.iter().filter(|(.., kind)| kind.is_some()).map(|&(name, ..)| name)
+    }
+
+    /// Whether `name` is that of an exercise or a sheet, in any letter case.
+    pub(crate) fn is_exercises(name: &str) -> bool {
+        ["exercise", "sheet"].iter().any(|kind| kind.eq_ignore_ascii_case(name))
     }
 
     /// What the kind with this name is called in the plural, whether or not this version opens it.

@@ -9,6 +9,7 @@ mod document;
 pub mod dot;
 mod editors;
 mod effect;
+pub mod exercise;
 pub mod export;
 mod field;
 mod figure;

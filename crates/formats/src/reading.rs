@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 
 use crate::decode::{check_size, decode_with_warning, tidy};
+use crate::exercise::Sheet;
 use crate::{Document, Problem, View, dot, editors, jflap, json, link, table, text, tikz};
 
 /// What an input held.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {
-    /// The document.
+    /// The document. For exercises it is the work on the first, or its blank.
     pub document: Document,
+    /// The exercises, if the input is an exercise or a sheet.
+    pub sheet: Option<Box<Sheet>>,
     /// How to show it; only a link says.
     pub view: View,
     /// The guesses made and the oddities seen.
@@ -72,7 +75,7 @@ const IMPORTERS: &[Importer] = &[
 
 impl Reading {
     pub(crate) fn new(document: Document, format: Format, warnings: Vec<Problem>) -> Self {
-        Self { document, view: View::default(), warnings, format }
+        Self { document, sheet: None, view: View::default(), warnings, format }
     }
 }
 

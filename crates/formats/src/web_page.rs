@@ -11,6 +11,11 @@ pub fn write(script: &str, document: &Document, view: &View) -> Result<String, P
     Ok(page(script, &document.title, &link::write(document, view), &picture.unwrap_or_default()))
 }
 
+/// The page that opens on this fragment of a link.
+pub fn opening(script: &str, title: &str, fragment: &str) -> String {
+    page(script, title, fragment, "")
+}
+
 /// The page with no machine of its own, for links to lead to.
 pub fn blank(script: &str) -> String {
     page(script, "", "", "")

@@ -62,6 +62,10 @@ pub enum Action {
     SetNotation(Notation),
     /// Show the machine in another way, as an embed does when its attributes change.
     SetView(deltahat_formats::View),
+    /// Work on an exercise.
+    Exercise(crate::exercise::ExerciseAction),
+    /// Mark a class.
+    Grade(crate::exercise::GradeAction),
     /// Tell the user of something that failed outside the page's logic.
     Warn(String),
     /// Close the messages.

@@ -36,7 +36,7 @@ pub struct Comparison {
 }
 
 fn open(machine: &str) -> Result<Reading, Problem> {
-    read_str(machine, ReadOptions::default())
+    read_str(machine, ReadOptions::default())?.machine()
 }
 
 fn refused(refusal: Refusal) -> Problem {

@@ -58,6 +58,9 @@ impl Embedding {
         let mut embedding = Self { linked: reading.view, asked: View::default(), manner: Manner::default() };
         embedding.follow(attributes);
         let mut page = Page::new(reading.document, embedding.asked.clone());
+        if let Some(sheet) = reading.sheet {
+            page.open_sheet(*sheet, embedding.asked.clone(), false);
+        }
         page.warn(&reading.warnings);
         Ok((embedding, page))
     }

@@ -5,6 +5,7 @@ pub mod api;
 mod blanks;
 mod body;
 mod embed;
+pub mod exercise;
 pub mod gallery;
 pub mod hierarchy;
 pub mod job;

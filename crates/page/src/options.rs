@@ -67,5 +67,5 @@ fn read_operand(given: &str) -> Result<Document, Problem> {
         }
         reading => reading,
     };
-    Ok(reading?.document)
+    Ok(reading?.machine()?.document)
 }

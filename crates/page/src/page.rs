@@ -1,5 +1,8 @@
 //! The state of the page, and how each action changes it.
 
+mod exercise;
+mod grade;
+
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -11,6 +14,10 @@ use deltahat_formats::{
 use deltahat_lesson::pumping::GAME;
 use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar, lettered};
 
+pub use exercise::Assignment;
+pub use grade::Grading;
+
+use crate::exercise::GradeAction;
 use crate::hierarchy::HIERARCHY;
 use crate::job::{self, Job, JobEvent};
 use crate::{Action, Options, Study, Trial, Turn, Typing};
@@ -44,6 +51,8 @@ pub struct Page {
     machine: Machine,
     /// The machines that the open one was built from, the latest last.
     originals: Vec<Machine>,
+    assignment: Option<Assignment>,
+    grading: Option<Box<Grading>>,
     view: View,
     study: Option<Study>,
     job: Option<Job>,
@@ -69,6 +78,8 @@ impl Page {
         let mut page = Self {
             machine: Machine::new(document, &view, 0),
             originals: Vec::new(),
+            assignment: None,
+            grading: None,
             view,
             study: None,
             job: None,
@@ -200,6 +211,9 @@ impl Page {
 
     /// The fragment of a link to what is shown, without the `#`. It is empty if no link can hold the machine.
     pub fn fragment(&self) -> String {
+        if let Some(assignment) = &self.assignment {
+            return self.sheet_fragment(assignment);
+        }
         let write = || link::check_size(self.document()).map(|()| link::write_document(self.document()));
         let encoded = self.machine.encoded.get_or_init(|| write().unwrap_or_default());
         if encoded.is_empty() {
@@ -244,6 +258,9 @@ impl Page {
                 self.rewrite(&document, &self.typing().body().text);
             }
             Action::Navigate(fragment) => self.navigate(&fragment),
+            Action::OpenFile { name, bytes } if self.shows_grading() => {
+                self.update_grading(GradeAction::Add(vec![(name, bytes)]));
+            }
             Action::OpenFile { name, bytes } => match read(&bytes, ReadOptions::default()) {
                 Ok(reading) => self.open_reading(reading, true),
                 Err(problem) => self.fail(&format!("Could not open {name}"), &problem),
@@ -286,6 +303,8 @@ impl Page {
                 self.rework();
             }
             Action::SetView(view) => self.travel(view),
+            Action::Exercise(action) => self.update_exercise(action),
+            Action::Grade(action) => self.update_grading(action),
             Action::Warn(text) => self.alerts.push(Alert { text, is_error: true }),
             Action::Job(event) => self.follow_job(event),
             Action::Dismiss => (self.alerts, self.job) = (Vec::new(), None),
@@ -334,7 +353,9 @@ impl Page {
 
     fn take_typed(&mut self, text: String, reading: Result<Reading, Problem>) {
         match reading {
-            Ok(reading) if reading.format != Format::Text => self.open_reading(reading, true),
+            Ok(reading) if reading.format != Format::Text || reading.sheet.is_some() => {
+                self.open_reading(reading, true)
+            }
             Ok(Reading { document, warnings, .. }) => {
                 self.machine.editor.update(Message::Replace { document: Box::new(document), typing: true });
                 let mut typing = Typing::typed(self.document(), text);
@@ -357,6 +378,9 @@ impl Page {
     fn note_change(&mut self, typing: Typing) {
         (self.machine.typing, self.machine.is_own) = (Rc::new(typing), true);
         self.machine.encoded.take();
+        if self.assignment.is_some() {
+            self.keep_work();
+        }
         self.alerts.clear();
         // A lesson that was refused is not tried again behind the user's back.
         self.view.op = None;
@@ -365,16 +389,21 @@ impl Page {
 
     fn navigate(&mut self, fragment: &str) {
         self.alerts.clear();
+        self.follow_grading(Some(fragment));
         if !link::has_document(fragment) {
             self.view = link::read_view(fragment);
             return self.rework();
         }
-        let Reading { document, view, warnings, .. } = match link::read(fragment) {
+        let Reading { document, sheet, view, warnings, .. } = match link::read(fragment) {
             Ok(reading) => reading,
             Err(problem) => return self.salvage(fragment, &problem),
         };
+        if let Some(sheet) = sheet {
+            self.open_sheet(*sheet, view, false);
+            return self.warn(&warnings);
+        }
         self.view = view;
-        if **self.document() != document {
+        if self.assignment.take().is_some() || **self.document() != document {
             self.machine = match self.originals.pop_if(|original| **original.editor.document() == document) {
                 Some(original) => original,
                 None => {
@@ -394,7 +423,7 @@ impl Page {
             return self.fail("Could not open the link", problem);
         };
         self.view = self.plain_view();
-        self.machine = self.fresh(Document::new(Kind::Dfa));
+        (self.machine, self.assignment) = (self.fresh(Document::new(Kind::Dfa)), None);
         self.originals.clear();
         self.rework();
         let mut typing = Typing::typed(self.document(), text);
@@ -412,21 +441,33 @@ impl Page {
     fn open(&mut self, document: Document, is_own: bool) {
         self.machine = Machine { is_own, ..self.fresh(document) };
         self.originals.clear();
+        self.assignment = None;
         self.travel(self.plain_view());
     }
 
     fn open_text(&mut self, text: &str, is_own: bool) {
         match read_str(text, ReadOptions::default()) {
+            Ok(reading) if reading.sheet.is_some() => self.open_reading(reading, is_own),
             Ok(reading) => self.open(reading.document, is_own),
             Err(problem) => self.fail("Could not open the machine", &problem),
         }
     }
 
     fn open_reading(&mut self, reading: Reading, is_own: bool) {
-        self.open(reading.document, is_own);
-        if reading.format == Format::Link {
-            self.view = reading.view;
-            self.rework();
+        if let Some(sheet) = reading.sheet {
+            let view = if reading.format == Format::Link { reading.view } else { self.plain_view() };
+            self.travel(self.plain_view());
+            // A sheet becomes the student's own with the first work on it.
+            let is_own = is_own && sheet.has_work();
+            self.open_sheet(*sheet, view, is_own);
+        } else if self.assignment.is_some() {
+            self.replace_work(reading.document);
+        } else {
+            self.open(reading.document, is_own);
+            if reading.format == Format::Link {
+                self.view = reading.view;
+                self.rework();
+            }
         }
         self.warn(&reading.warnings);
     }
@@ -501,6 +542,7 @@ impl Page {
     fn travel(&mut self, view: View) {
         self.view = view;
         self.journeys += 1;
+        self.follow_grading(None);
         self.alerts.clear();
         self.rework();
     }

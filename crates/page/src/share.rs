@@ -28,32 +28,40 @@ impl Share<'_> {
         {
             attributes += &format!(" {name}=\"{}\"", escape(&value).replace('\n', "&#10;"));
         }
-        // In Markdown a blank line would end the HTML.
-        let written = text::write(self.document).replace('&', "&amp;").replace('<', "&lt;");
-        let lines: String =
-            written.lines().filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]).collect();
-        let script = escape(self.folder());
-        format!(
-            "<script src=\"{script}deltahat.js\" defer></script>\n<delta-hat{attributes}>\n{lines}</delta-hat>"
-        )
+        element(self.base, &attributes, &text::write(self.document))
     }
 
     /// A frame, for learning platforms that strip scripts.
     pub fn iframe(self) -> String {
         let title = if self.document.title.is_empty() { "Automaton" } else { &self.document.title };
         let height = if self.view.op.is_some() { 620 } else { 460 };
-        format!(
-            "<iframe src=\"{}&amp;embed\" title=\"{}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>",
-            escape(&self.link()),
-            escape(title)
-        )
+        iframe(&self.link(), title, height)
     }
+}
 
-    /// The address of the folder that the page is in, with its last slash.
-    fn folder(&self) -> &str {
-        let path = self.base.split('?').next().unwrap_or_default();
-        path.rfind('/').map_or("", |slash| &path[..=slash])
-    }
+pub(crate) fn element(base: &str, attributes: &str, text: &str) -> String {
+    // In Markdown a blank line would end the HTML.
+    let written = text.replace('&', "&amp;").replace('<', "&lt;");
+    let lines: String =
+        written.lines().filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]).collect();
+    let script = escape(folder(base));
+    format!(
+        "<script src=\"{script}deltahat.js\" defer></script>\n<delta-hat{attributes}>\n{lines}</delta-hat>"
+    )
+}
+
+pub(crate) fn iframe(link: &str, title: &str, height: u32) -> String {
+    format!(
+        "<iframe src=\"{}&amp;embed\" title=\"{}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>",
+        escape(link),
+        escape(title)
+    )
+}
+
+/// The address of the folder that the page is in, with its last slash.
+fn folder(base: &str) -> &str {
+    let path = base.split('?').next().unwrap_or_default();
+    path.rfind('/').map_or("", |slash| &path[..=slash])
 }
 
 /// A link can name any parameter, and none of them may become a handler or a style in someone's notes.
@@ -90,8 +98,12 @@ pub fn base_address(typed: &str) -> Option<String> {
 
 /// A name for a download of `document` that every file system takes.
 pub fn file_name(document: &Document, extension: &str) -> String {
-    let title: String = document.title.chars().take(60).collect();
+    name_for(&document.title, document.kind.name(), extension)
+}
+
+pub(crate) fn name_for(title: &str, fallback: &str, extension: &str) -> String {
+    let title: String = title.chars().take(60).collect();
     let words: Vec<_> = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let stem = if words.is_empty() { document.kind.name().to_owned() } else { words.join("-") };
+    let stem = if words.is_empty() { fallback.to_owned() } else { words.join("-") };
     format!("{}.{extension}", stem.to_ascii_lowercase())
 }

@@ -5,9 +5,11 @@
 
 use std::rc::Rc;
 
-use deltahat_formats::{Document, View, link, text};
+use deltahat_formats::exercise::{Answers, Sheet};
+use deltahat_formats::{Document, Reading, View, link, text};
 use serde::{Deserialize, Serialize};
 
+use crate::exercise::ExerciseAction;
 use crate::{Action, Page, Typing, gallery};
 
 const PREFIX: &str = "deltahat.machine.";
@@ -33,7 +35,7 @@ pub struct Entry {
     version: u32,
     /// When it was last changed, in milliseconds since 1970.
     pub saved: u64,
-    /// The machine in the text format.
+    /// The machine in the text format, or a sheet with the work on it.
     pub text: String,
     /// The text as the user left it, where that differs; it may have an error.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -56,7 +58,17 @@ pub struct Shelf<S> {
 impl Entry {
     /// The machine.
     pub fn document(&self) -> Option<Document> {
-        text::read(&self.text).ok().map(|reading| reading.document)
+        let Reading { mut document, sheet, .. } = text::read(&self.text).ok()?;
+        if let Some(sheet) = sheet {
+            document.title = format!("Exercise: {}", sheet.name()).trim_end_matches([':', ' ']).to_owned();
+        }
+        Some(document)
+    }
+
+    /// The sheet, if it is work on exercises.
+    fn sheet(&self) -> Option<Box<Sheet>> {
+        let is_sheet = ["exercise\n", "sheet\n"].iter().any(|kind| self.text.starts_with(kind));
+        is_sheet.then(|| text::read(&self.text).ok()?.sheet)?
     }
 }
 
@@ -93,6 +105,7 @@ impl<S: Store> Shelf<S> {
     pub fn open(&self, fragment: &str) -> Page {
         let entries = self.entries();
         let linked = link::read(fragment).ok().map(|reading| reading.document);
+        let last_sheet = entries.first().filter(|entry| linked.is_none() && entry.sheet().is_some()).cloned();
         let document = linked.or_else(|| entries.iter().find_map(Entry::document));
         let mut page = Page::new(document.unwrap_or_else(gallery::first), View::default());
         if entries.iter().any(|entry| entry.draft.is_some()) {
@@ -100,8 +113,26 @@ impl<S: Store> Shelf<S> {
             let draft = entries.into_iter().find(|entry| entry.text == written).and_then(|entry| entry.draft);
             draft.into_iter().for_each(|draft| page.update(Action::Type(draft)));
         }
+        if let Some(sheet) = last_sheet.and_then(|entry| entry.sheet()) {
+            page.open_sheet(*sheet, View::default(), true);
+        }
         page.update(Action::Navigate(fragment.to_owned()));
+        self.resumption(&page).into_iter().for_each(|action| page.update(action));
         page
+    }
+
+    /// If the page has a sheet open with no work on it, the action that brings back the latest saved work.
+    pub fn resumption(&self, page: &Page) -> Option<Action> {
+        // As text, since an answer that was saved has lost its layout.
+        let as_set = |sheet: &Sheet| sheet.without_work().to_text(Answers::Hidden);
+        let open =
+            as_set(page.assignment().map(|assignment| assignment.sheet()).filter(|sheet| !sheet.has_work())?);
+        let saved = self
+            .entries()
+            .iter()
+            .filter_map(Entry::sheet)
+            .find(|saved| saved.has_work() && as_set(saved) == open)?;
+        Some(ExerciseAction::Resume(saved).into())
     }
 
     /// Saves the page's machine if it is the user's and has changed. Gives a warning when saving
@@ -111,7 +142,10 @@ impl<S: Store> Shelf<S> {
             return None;
         }
         self.seen = Some(page.typing().clone());
-        let text = text::write(page.document());
+        let text = match page.assignment() {
+            Some(assignment) => assignment.sheet().to_text(Answers::Hidden),
+            None => text::write(page.document()),
+        };
         if self.identity.replace(page.identity()) != Some(page.identity()) {
             // A reload, or a choice from the list, goes on with the entry that it came from.
             self.entry = self.entries().into_iter().find(|entry| entry.text == text);
@@ -123,7 +157,8 @@ impl<S: Store> Shelf<S> {
             Some(entry) if self.read(&entry.key).is_none_or(|stored| stored == *entry) => entry.key.clone(),
             _ => format!("{PREFIX}{now:x}-{:x}-{}", self.tab, page.identity()),
         };
-        let draft = page.typing().draft().filter(|draft| *draft != text).map(str::to_owned);
+        let draft = page.typing().draft().filter(|draft| *draft != text && page.assignment().is_none());
+        let draft = draft.map(str::to_owned);
         let entry = Entry { key, version: 1, saved: now, text, draft };
         let was_failing = std::mem::replace(&mut self.is_failing, true);
         if self.put_back(&entry) {

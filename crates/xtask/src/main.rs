@@ -28,7 +28,7 @@ Usage: cargo xtask TASK
   test                       Lint, then run the Rust tests and the browser tests
   lint                       Run rustfmt, Clippy, ESLint and tsc
   browser [--dev] [FILE...]  Build the site, then run all or some browser tests
-  bench [NAME [OPTION...]]   Run all benchmarks, or one: engine, wasm or layout
+  bench [NAME [OPTION...]]   Run all benchmarks, or one: engine, grade, wasm or layout
 
 --dev rebuilds quickly: no optimization, no standalone script, no service worker and no command line.
 --dev --complete adds the script and the worker.";

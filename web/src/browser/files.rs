@@ -5,7 +5,7 @@ use deltahat_page::Action;
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ClipboardEvent, FileList};
+use web_sys::{ClipboardEvent, File, FileList};
 use yew::Callback;
 
 use super::window;
@@ -14,19 +14,18 @@ use super::window;
 pub fn open_first(files: Option<FileList>, send: &Callback<Action>) {
     let Some(file) = files.and_then(|files| files.get(0)) else { return };
     let (send, name) = (send.clone(), file.name());
-    // One byte past the limit is enough for the reader to refuse it.
-    let content =
-        file.slice_with_f64_and_f64(0.0, MAX_FILE_BYTES as f64 + 1.0).map(|blob| blob.array_buffer());
     spawn_local(async move {
-        let buffer = match content {
-            Ok(promise) => JsFuture::from(promise).await,
-            Err(error) => Err(error),
-        };
-        send.emit(match buffer {
-            Ok(buffer) => Action::OpenFile { name, bytes: js_sys::Uint8Array::new(&buffer).to_vec() },
-            Err(_) => Action::Warn(format!("Could not read {name}. It may be a folder, or have been moved.")),
+        send.emit(match content(&file).await {
+            Some(bytes) => Action::OpenFile { name, bytes },
+            None => Action::Warn(format!("Could not read {name}. It may be a folder, or have been moved.")),
         });
     });
+}
+
+/// The bytes of `file`. One past the limit is enough for the reader to refuse it.
+pub async fn content(file: &File) -> Option<Vec<u8>> {
+    let start = file.slice_with_f64_and_f64(0.0, MAX_FILE_BYTES as f64 + 1.0).ok()?;
+    Some(js_sys::Uint8Array::new(&JsFuture::from(start.array_buffer()).await.ok()?).to_vec())
 }
 
 /// Opens a pasted file, or text that is pasted where nothing else takes it.

@@ -1,11 +1,16 @@
 //! `localStorage`, which may be missing, blocked or full.
 
-use deltahat_page::Store;
+use deltahat_page::{Shelf, Store};
 use web_sys::Storage;
 
 use super::window;
 
 pub struct LocalStore;
+
+/// The saved machines, as a tab or an embed of its own sees them.
+pub fn shelf() -> Shelf<LocalStore> {
+    Shelf::new(LocalStore, (js_sys::Math::random() * f64::from(u32::MAX)) as u32)
+}
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok()?

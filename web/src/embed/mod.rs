@@ -5,7 +5,7 @@ mod figure;
 use std::rc::Rc;
 
 use deltahat_formats::link;
-use deltahat_page::{Action, Embedding};
+use deltahat_page::{Action, Embedding, Shelf};
 use wasm_bindgen::prelude::*;
 use yew::AppHandle;
 use yew::prelude::*;
@@ -13,6 +13,8 @@ use yew::prelude::*;
 pub use figure::Figure;
 
 use crate::api::pairs;
+use crate::browser::now;
+use crate::browser::storage::{self, LocalStore};
 use crate::handle::{Handle, Place, Same};
 use crate::lesson::Autoplay;
 use crate::shell::Content;
@@ -62,11 +64,16 @@ pub struct Props {
     is_seen: bool,
 }
 
-/// Owns an embed's page, as `App` does the site's, but never touches the address or storage.
-pub struct Root(Result<(Embedding, Handle), Rc<str>>);
+/// Owns an embed's page, as `App` does the site's, but never touches the address. It uses storage only
+/// for the work on an exercise.
+pub struct Root(Result<(Embedding, Handle), Rc<str>>, Option<Shelf<LocalStore>>);
 
-fn place(embedding: &Embedding) -> Place {
-    if embedding.manner.editable { Place::EditableEmbed } else { Place::Embed }
+fn place(embedding: &Embedding, page: &Handle) -> Place {
+    if embedding.manner.editable || page.read().assignment().is_some() {
+        Place::EditableEmbed
+    } else {
+        Place::Embed
+    }
 }
 
 impl Component for Root {
@@ -75,23 +82,38 @@ impl Component for Root {
 
     fn create(context: &Context<Self>) -> Self {
         let Props { source, attributes, .. } = context.props();
-        Self(Embedding::open(source, attributes).map_err(Rc::from).map(|(embedding, page)| {
+        let mut shelf = None;
+        let opened = Embedding::open(source, attributes).map_err(Rc::from).map(|(embedding, mut page)| {
+            if page.assignment().is_some() {
+                let shelf = shelf.insert(storage::shelf());
+                shelf.resumption(&page).into_iter().for_each(|action| page.update(action));
+                shelf.save(&page, now());
+            }
             let mut page = Handle::new(page, context.link().callback(|action| action));
-            page.place = place(&embedding);
+            page.place = place(&embedding, &page);
             (embedding, page)
-        }))
+        });
+        Self(opened, shelf)
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &Props) -> bool {
         if let Ok((embedding, page)) = &mut self.0 {
             embedding.follow(&context.props().attributes).into_iter().for_each(|action| page.apply(action));
-            page.place = place(embedding);
+            page.place = place(embedding, page);
         }
         true
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        self.0.as_mut().map(|(_, page)| page.apply(action)).is_ok()
+        let Ok((_, page)) = &mut self.0 else { return false };
+        page.apply(action);
+        let shelf = self.1.as_mut().filter(|_| !page.read().editor().is_dragging());
+        if shelf.and_then(|shelf| shelf.save(&page.read(), now())).is_some() {
+            let warning =
+                "Your work is not being saved in this browser. “Open in editor” and “Hand in” still hold it.";
+            page.apply(Action::Warn(warning.to_owned()));
+        }
+        true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -103,7 +125,7 @@ impl Component for Root {
         };
         let state = page.read();
         let title = &state.document().title;
-        let class = classes!("deltahat", "embed", (!manner.editable).then_some("fixed"));
+        let class = classes!("deltahat", "embed", (page.place == Place::Embed).then_some("fixed"));
         html! {
             <div {class} data-theme={manner.theme.clone().map_or(surroundings, AttrValue::from)} lang="en"
                 role="group" aria-label={if title.is_empty() { "Automaton".to_owned() } else { title.clone() }}>

@@ -3,7 +3,7 @@
 mod copy;
 mod files;
 mod handout;
-mod qr;
+pub mod qr;
 
 use deltahat_formats::{View, link};
 use deltahat_page::{Store, share};
@@ -15,7 +15,7 @@ use crate::browser::storage::LocalStore;
 use crate::browser::{address, value_of};
 use crate::dialog::Dialog;
 use crate::handle::{Handle, Same};
-use copy::Copyable;
+pub use copy::Copyable;
 use files::Files;
 
 /// Where the address of a published copy is remembered.
@@ -28,7 +28,7 @@ pub struct Props {
 }
 
 /// Two radio buttons, of which the first stands for `true`.
-fn either(legend: &'static str, labels: [&'static str; 2], state: &UseStateHandle<bool>) -> Html {
+pub fn either(legend: &'static str, labels: [&'static str; 2], state: &UseStateHandle<bool>) -> Html {
     let choice = |label: &'static str, value: bool| {
         let setter = state.setter();
         let onchange = Callback::from(move |_| setter.set(value));
@@ -37,25 +37,14 @@ fn either(legend: &'static str, labels: [&'static str; 2], state: &UseStateHandl
     html! { <div class="row choices" role="radiogroup" aria-label={legend}>{ choice(labels[0], true) }{ choice(labels[1], false) }</div> }
 }
 
-#[component]
-pub fn Share(Props { page, on_close }: &Props) -> Html {
-    let (is_step, shows_code) = (use_state(|| true), use_state(|| false));
-    let published = use_state(|| LocalStore.get(BASE_KEY).unwrap_or_default());
-    let (state, here) = (page.read(), address::base());
-    let document = state.document();
-    let has_steps = state.playing().is_some();
-    let mut view = View::default();
-    view.notation = state.view().notation;
-    if *is_step {
-        view = state.view().clone();
+/// The address that links lead to and, on a copy that only this computer reaches, a way to name another.
+#[hook]
+pub fn use_base() -> (String, Html) {
+    let (published, here) = (use_state(|| LocalStore.get(BASE_KEY).unwrap_or_default()), address::base());
+    if !share::is_local(&here) {
+        return (here, Html::default());
     }
-    let elsewhere = share::base_address(&published).filter(|_| share::is_local(&here));
-    let base = elsewhere.as_deref().unwrap_or(&here);
-    let sharing = share::Share { document, view: &view, base };
-    let show_code = |shows: bool| {
-        let setter = shows_code.setter();
-        Callback::from(move |()| setter.set(shows))
-    };
+    let base = share::base_address(&published).unwrap_or(here);
     let publish = Callback::from({
         let published = published.setter();
         move |event: InputEvent| {
@@ -63,6 +52,37 @@ pub fn Share(Props { page, on_close }: &Props) -> Html {
             published.set(value_of(&event));
         }
     });
+    let notice = html! {
+        <div class="message">
+            <p role="status">{ if share::is_local(&base) {
+                "This link works only on this computer. Save the machine as a web page, or give the address of a published copy of Deltahat."
+            } else {
+                "The link and the snippets lead to this published copy of Deltahat."
+            } }</p>
+            <input type="text" aria-label="Base address" placeholder="https://example.edu/deltahat/" value={(*published).clone()}
+                oninput={publish} inputmode="url" autocapitalize="off" spellcheck="false" />
+        </div>
+    };
+    (base, notice)
+}
+
+#[component]
+pub fn Share(Props { page, on_close }: &Props) -> Html {
+    let (is_step, shows_code) = (use_state(|| true), use_state(|| false));
+    let (state, (base, notice)) = (page.read(), use_base());
+    let document = state.document();
+    let has_steps = state.playing().is_some();
+    let mut view = View::default();
+    view.notation = state.view().notation;
+    if *is_step {
+        view = state.view().clone();
+    }
+    let base = &*base;
+    let sharing = share::Share { document, view: &view, base };
+    let show_code = |shows: bool| {
+        let setter = shows_code.setter();
+        Callback::from(move |()| setter.set(shows))
+    };
     let result = state.study().and_then(|study| study.lesson.result()).cloned().map(Same);
     html! {
         <>
@@ -75,17 +95,7 @@ pub fn Share(Props { page, on_close }: &Props) -> Html {
                         <Copyable name="Link" text={sharing.link()} note="It holds the whole machine. Nothing is stored on a server.">
                             <button onclick={show_code(true).reform(|_| ())}>{ "QR code" }</button>
                         </Copyable>
-                        if share::is_local(&here) {
-                            <div class="message">
-                                <p role="status">{ if share::is_local(base) {
-                                    "This link works only on this computer. Save the machine as a web page, or give the address of a published copy of Deltahat."
-                                } else {
-                                    "The link and the snippets lead to this published copy of Deltahat."
-                                } }</p>
-                                <input type="text" aria-label="Base address" placeholder="https://example.edu/deltahat/" value={(*published).clone()}
-                                    oninput={publish} inputmode="url" autocapitalize="off" spellcheck="false" />
-                            </div>
-                        }
+                        { notice }
                     </div>
                     <div class="snippets">
                         <Copyable name="Embed snippet" text={sharing.element()} note="For course notes in HTML or Markdown." is_long=true />

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::alerts::Alerts;
 use super::workbench::Workbench;
 use super::workspace::Workspace;
+use crate::exercise::{DrillBar, ExerciseView, GradeView, ReplayBar};
 use crate::handle::{PageProps, Place, Same};
 use crate::lesson::LessonView;
 
@@ -18,7 +19,12 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
         <>
             <Keepsake typing={Same(state.typing().clone())} />
             <Alerts page={page.clone()} />
-            if state.study().is_some() {
+            // Not above the alerts: Yew loses its place when a component appears before one that draws nothing.
+            if state.grading().is_some() && !state.shows_grading() { <ReplayBar page={page.clone()} /> }
+            if state.shows_grading() {
+                <GradeView page={page.clone()} />
+            } else if state.study().is_some() {
+                if page.place == Place::Page && state.drill().is_some() { <DrillBar page={page.clone()} /> }
                 <LessonView page={page.clone()} owns_keys={page.place == Place::Page} />
             } else if state.shows_workbench() {
                 <Workbench page={page.clone()} />
@@ -26,6 +32,8 @@ pub fn Content(PageProps { page }: &PageProps) -> Html {
                 <crate::pumping::Pumping page={page.clone()} />
             } else if state.shows(HIERARCHY) {
                 <crate::hierarchy::Hierarchy page={page.clone()} />
+            } else if state.assignment().is_some() {
+                <ExerciseView page={page.clone()}><Workspace key={state.identity()} page={page.clone()} /></ExerciseView>
             } else {
                 <Workspace key={state.identity()} page={page.clone()} />
             }

@@ -7,6 +7,7 @@ use super::SharedShelf;
 use super::library::{Gallery, MyMachines, New};
 use super::settings::{Display, Settings};
 use crate::browser::files;
+use crate::exercise::{Exercises, HandIn};
 use crate::handle::Handle;
 use crate::icons::{self, icon};
 use crate::share::{HandoutDialog, Share};
@@ -22,6 +23,7 @@ pub struct Props {
 #[derive(Clone, Copy, PartialEq)]
 enum Open {
     Gallery,
+    Exercises,
     New,
     MyMachines,
     Settings,
@@ -57,6 +59,7 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
             <h1><span class="mark" aria-hidden="true">{ "δ" }</span><span class="wordmark">{ "Deltahat" }</span></h1>
             <div class="row files">
                 { tool(icons::EXAMPLES, "Examples", show(Open::Gallery)) }
+                { tool(icons::EXERCISES, "Exercises", show(Open::Exercises)) }
                 { tool(icons::PLUS, "New", show(Open::New)) }
                 { tool(icons::OPEN, "Open", pick) }
                 { tool(icons::SAVED, "My machines", show(Open::MyMachines)) }
@@ -69,10 +72,12 @@ pub fn Header(Props { page, shelf, display, on_display }: &Props) -> Html {
             { match *open {
                 None => Html::default(),
                 Some(Open::Gallery) => html! { <Gallery {send} {on_close} /> },
+                Some(Open::Exercises) => html! { <Exercises page={page.clone()} {on_close} /> },
                 Some(Open::New) => html! { <New {send} {on_close} /> },
                 Some(Open::MyMachines) => html! { <MyMachines shelf={shelf.clone()} {send} {on_close} /> },
                 Some(Open::Settings) => html! { <Settings page={page.clone()} display={*display} {on_display} {on_close} /> },
                 Some(Open::Handout) => html! { <HandoutDialog page={page.clone()} {on_close} /> },
+                Some(Open::Share) if page.read().assignment().is_some() => html! { <HandIn page={page.clone()} {on_close} /> },
                 Some(Open::Share) => html! { <Share page={page.clone()} {on_close} /> },
             } }
         </header>

@@ -13,6 +13,7 @@ use yew::prelude::*;
 use super::SharedShelf;
 use crate::diagram;
 use crate::dialog::Dialog;
+use crate::exercise::practice_buttons;
 use crate::icons::{CLOSE, icon_button};
 
 /// A larger machine is a smudge at this size, and slow to lay out.
@@ -66,6 +67,13 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
         });
         html! { <section class="stack"><h3>{ topic.title }</h3><ul class="cards">{ for cards }</ul></section> }
     });
+    let open = send.reform({
+        let on_close = on_close.clone();
+        move |action| {
+            on_close.emit(());
+            action
+        }
+    });
     let views = VIEWS.map(|(op, label, summary)| {
         html! {
             <button class="blank" onclick={choose(send, on_close, Action::Teach(op, Options::default()))} aria-label={label}>
@@ -76,6 +84,7 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
     html! {
         <Dialog title="Examples" class="wide" {on_close}>
             <div class="without-machine">{ for views }</div>
+            <div class="ways-in">{ practice_buttons(&open) }</div>
             { for topics }
         </Dialog>
     }

@@ -17,7 +17,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::address::{self, Address};
-use crate::browser::storage::LocalStore;
+use crate::browser::storage::{self, LocalStore};
 use crate::browser::{files, now, window};
 use crate::handle::{Handle, Same};
 pub use content::Content;
@@ -57,7 +57,7 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(|action| Message::Act(Box::new(action)));
-        let shelf = Shelf::new(LocalStore, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let shelf = storage::shelf();
         let fragment = Some(address::fragment()).filter(|fragment| !fragment.is_empty());
         let page = shelf.open(fragment.as_ref().unwrap_or(&context.props().link));
         let mut app = Self {
@@ -78,7 +78,12 @@ impl Component for App {
         match message {
             Message::Act(action) => {
                 let is_navigation = matches!(*action, Action::Navigate(_));
+                let identity = self.page.read().identity();
                 self.page.apply(*action);
+                if self.page.read().identity() != identity {
+                    let resumption = self.shelf.borrow().resumption(&self.page.read());
+                    resumption.into_iter().for_each(|action| self.page.apply(action));
+                }
                 self.publish(context, is_navigation);
             }
             Message::SetDisplay(display) => {
@@ -128,7 +133,7 @@ impl App {
                 Timeout::new(address::SLOW_INTERVAL, move || link.send_message(Message::WriteAddress))
             });
         }
-        let title = match page.document().title.as_str() {
+        let title = match page.assignment().map_or(&*page.document().title, |open| open.sheet().name()) {
             "" => "Deltahat: automata, step by step".to_owned(),
             title => format!("{title} · Deltahat"),
         };
@@ -150,7 +155,13 @@ fn listen(send: &Callback<Action>) -> [EventListener; 4] {
                     transfer.filter(|transfer| transfer.types().includes(&"Files".into(), 0))
                 {
                     event.prevent_default();
-                    send.iter().for_each(|send| files::open_first(transfer.files(), send));
+                    match (&send, transfer.files()) {
+                        (Some(send), Some(class)) if class.length() > 1 => {
+                            crate::exercise::add_files(&class, send)
+                        }
+                        (Some(send), file) => files::open_first(file, send),
+                        (None, _) => {}
+                    }
                 }
             },
         )

@@ -37,7 +37,7 @@ pub fn Workspace(PageProps { page }: &PageProps) -> Html {
                         <span class="title">{ &document.title }</span>
                     } else {
                         <Field class="title" name="Title" placeholder="Untitled" value={document.title.clone()} onchange={retitle} />
-                        <Operations page={page.clone()} offers_saved={page.place == Place::Page} />
+                        if state.assignment().is_none() { <Operations page={page.clone()} offers_saved={page.place == Place::Page} /> }
                     }
                 </div>
                 if document.kind.is_written() {

@@ -1,6 +1,7 @@
 //! The command line, run as a process.
 
 mod basics;
+mod grade;
 mod grammars;
 mod limits;
 mod machines;

@@ -10,6 +10,8 @@ pub(crate) mod value;
 mod writer;
 
 pub use reader::read;
+pub(crate) use reader::{holds_exercises, read_machine};
+pub(crate) use writer::string;
 pub use writer::write;
 
 use crate::Anchor;

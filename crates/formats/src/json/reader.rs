@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 
 use super::value::{Object, Value};
 use super::{ANCHORS, pushdown, tapes};
+use crate::exercise;
 use crate::problem::{Quoted, Warnings};
 use crate::regex::Plus;
 use crate::text::is_empty_word;
@@ -13,18 +14,26 @@ use crate::{Anchor, Comment, Document, Effect, Format, Kind, Note, Problem, Read
 /// Reads a document from JSON, passing over fields that it does not know.
 pub fn read(source: &str) -> Result<Reading, Problem> {
     let root = Value::parse(source)?.object()?;
-    let mut reader = Reader { document: Document::new(kind(&root)?), ..Reader::default() };
+    if holds_exercises(&root)? { exercise::json::read(&root) } else { read_machine(&root) }
+}
+
+pub(crate) fn holds_exercises(root: &Object) -> Result<bool, Problem> {
+    Ok(Kind::is_exercises(kind_field(root)?.text()?.trim()))
+}
+
+pub(crate) fn read_machine(root: &Object) -> Result<Reading, Problem> {
+    let mut reader = Reader { document: Document::new(kind(root)?), ..Reader::default() };
     if let Some(title) = root.get("title") {
         reader.document.title = title.text()?;
     }
-    reader.alphabet(&root)?;
+    reader.alphabet(root)?;
     reader.document.nondeterministic =
         reader.document.kind.is_transducer() && root.flag("nondeterministic")?;
     if let Some(blank) = root.get("blank").filter(|_| reader.document.kind == Kind::Tm) {
         reader.document.blank = not_empty(blank, "The blank")?;
     }
     if reader.document.kind == Kind::Pda {
-        reader.document.stack = pushdown::read_stack(&root)?;
+        reader.document.stack = pushdown::read_stack(root)?;
     }
     type Part = fn(&mut Reader, &Object) -> Result<(), Problem>;
     let parts: [(&str, Part); 6] = [
@@ -37,7 +46,7 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
     ];
     let is_written = reader.document.kind.is_written();
     if is_written {
-        reader.body(&root)?;
+        reader.body(root)?;
     } else {
         root.need("states")?;
     }
@@ -52,7 +61,7 @@ pub fn read(source: &str) -> Result<Reading, Problem> {
     Ok(Reading::new(reader.document, Format::Json, reader.warnings.finish()))
 }
 
-fn kind(root: &Object) -> Result<Kind, Problem> {
+fn kind_field<'a>(root: &Object<'a>) -> Result<Value<'a>, Problem> {
     let ours = match root.get("format") {
         Some(format) => format.text().is_ok_and(|format| format.trim().eq_ignore_ascii_case("deltahat")),
         None => root.get("kind").is_some(),
@@ -63,7 +72,11 @@ fn kind(root: &Object) -> Result<Kind, Problem> {
     if let Some(version) = root.get("version").filter(|version| version.coordinate() != Ok(1)) {
         return Err(version.at(Problem::new("This version of Deltahat reads only version 1 of its JSON.")));
     }
-    let value = root.need("kind")?;
+    root.need("kind")
+}
+
+fn kind(root: &Object) -> Result<Kind, Problem> {
+    let value = kind_field(root)?;
     let name = value.text()?;
     let unknown = || {
         let kinds = Kind::names().collect::<Vec<_>>().join(", ");

@@ -123,7 +123,7 @@ fn push_objects(
 }
 
 /// A JSON string. No-break spaces are escaped, since opening a file makes the raw ones plain.
-pub(super) fn string(text: &str) -> String {
+pub(crate) fn string(text: &str) -> String {
     let mut quoted = serde_json::to_string(text).unwrap_or_default();
     for space in NO_BREAK_SPACES.into_iter().filter(|&space| text.contains(space)) {
         quoted = quoted.replace(space, &format!("\\u{:04x}", u32::from(space)));

@@ -4,7 +4,7 @@ use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
 use super::bits::{BitReader, BitWriter, ENTRY_BYTES};
-use super::{MAX_LINK_BYTES, damaged, needs_newer_version, pack, read_text, too_large, unpack};
+use super::{MAX_LINK_BYTES, TextReader, damaged, needs_newer_version, pack, read_text, too_large, unpack};
 use crate::{Anchor, Document, Format, Kind, Problem, Reading, text};
 
 // The first two bits. The fourth value is kept for later forms.
@@ -55,6 +55,10 @@ pub(super) fn write(document: &Document) -> Vec<u8> {
 }
 
 pub(super) fn read(digits: &[u8]) -> Result<Reading, Problem> {
+    read_with(digits, read_text)
+}
+
+pub(super) fn read_with(digits: &[u8], read_text: TextReader) -> Result<Reading, Problem> {
     let mut bits = BitReader::new(digits);
     let kind = match bits.bits(2)? {
         PACKED_DFA => Kind::Dfa,
@@ -91,7 +95,7 @@ pub(super) fn successor(name: &str) -> Option<String> {
     }
 }
 
-fn deflate(text: &str) -> Vec<u8> {
+pub(super) fn deflate(text: &str) -> Vec<u8> {
     let mut bits = BitWriter::default();
     bits.bits(DEFLATED_TEXT, 2);
     for byte in compress_to_vec(text.as_bytes(), 9) {
@@ -119,8 +123,7 @@ mod tests {
     }
 
     #[test]
-    fn later_kinds_and_forms_are_refused_by_name() {
-        assert_eq!(refusal(&deflate("sheet")), "This version does not open exercise sheets.");
+    fn later_forms_are_refused() {
         assert!(refusal(&[0b11_0000]).contains("newer version"));
     }
 

@@ -66,7 +66,24 @@ pub fn write(document: &Document, view: &View) -> String {
 
 /// The part of a fragment that holds `document`: `v1=…`.
 pub fn write_document(document: &Document) -> String {
-    format!("v1={}", frame::wrap(&body::write(document)))
+    format!("v1={}", write_payload(document))
+}
+
+/// What follows `v1=` for `document`.
+pub(crate) fn write_payload(document: &Document) -> String {
+    frame::wrap(&body::write(document))
+}
+
+/// The `v1=…` for anything in the text format.
+pub(crate) fn write_text(source: &str) -> String {
+    format!("v1={}", frame::wrap(&body::deflate(source)))
+}
+
+type TextReader = fn(&str) -> Result<Reading, Problem>;
+
+/// Reads what follows `v1=`, giving any text in it to `read_text`.
+pub(crate) fn read_payload(payload: &str, read_text: TextReader) -> Result<Reading, Problem> {
+    body::read_with(&frame::unwrap(payload)?, read_text)
 }
 
 /// Refuses a document so large that its link would not open.

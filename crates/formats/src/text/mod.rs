@@ -27,8 +27,8 @@ pub use moves::{
 pub use pushdown::{read_bottom, read_stack_cell, write_stack_cell, write_stack_symbol};
 pub(crate) use quote::is_hidden;
 pub use quote::{write_name, write_symbol};
-pub(crate) use reader::detect;
 pub use reader::read;
+pub(crate) use reader::{detect, holds_exercises};
 pub(crate) use tapes::{direction_named, is_wildcard};
 pub use tapes::{read_tape_cell, write_direction, write_scan, write_tape_cell, write_tape_symbol};
 pub use writer::write;

@@ -38,7 +38,7 @@ pub(super) fn push_symbol(out: &mut String, symbol: &str) {
     if bare { out.push_str(symbol) } else { push_quoted(out, symbol, Role::Symbol) }
 }
 
-pub(super) fn push_title(out: &mut String, title: &str) {
+pub(crate) fn push_title(out: &mut String, title: &str) {
     let bare = title.trim() == title
         && !title.starts_with(|c| QUOTES.contains(&c) || ":=".contains(c))
         && !title.contains(is_hidden)

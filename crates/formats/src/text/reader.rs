@@ -13,6 +13,7 @@ use super::tapes;
 use super::written;
 use crate::builder::check_growth;
 use crate::decode::tidy;
+use crate::exercise;
 use crate::problem::{Quoted, closest};
 use crate::{Anchor, Comment, Kind, Note, Position, Problem, Reading, TestWord};
 
@@ -52,9 +53,10 @@ const SYNONYMS: [(&str, &str); 9] = [
 
 const EXAMPLE: &str = "q0 -> q1 : a";
 
-/// Reads a document in the text format. It may lack a start state.
+/// Reads a document in the text format, or exercises. A machine may lack a start state.
 pub fn read(source: &str) -> Result<Reading, Problem> {
-    read_lines(&tidy(source), None)
+    let source = tidy(source);
+    if holds_exercises(&source) { exercise::reader::read(&source) } else { read_lines(&source, None) }
 }
 
 /// Reads tidy text. The lines that begin in `known_body` are the body, whatever they look like.
@@ -112,6 +114,12 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
 pub(crate) fn detect(source: &str) -> bool {
     let Some(mut line) = lines(source).find(|line| !line.clone().is_done()) else { return false };
     line.expect(Role::Name, "").is_ok_and(|word| Kind::named(&word.text).is_some()) && line.is_done()
+}
+
+/// Whether the first line that says anything begins an exercise or a sheet.
+pub(crate) fn holds_exercises(source: &str) -> bool {
+    let Some(mut line) = lines(source).find(|line| !line.clone().is_done()) else { return false };
+    line.expect(Role::Name, "").is_ok_and(|word| Kind::is_exercises(&word.text))
 }
 
 /// Whether `word` begins a line, so that a state of that name is best quoted.

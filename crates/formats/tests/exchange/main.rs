@@ -5,6 +5,7 @@ mod common;
 
 mod dot;
 mod editors;
+mod exercises;
 mod grammars;
 mod jflap;
 mod pushdown;

@@ -4,6 +4,7 @@ mod closure;
 mod common;
 mod decisions;
 mod every;
+mod exercises;
 mod finite;
 mod first_two;
 mod grammars;

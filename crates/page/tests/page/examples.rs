@@ -4,6 +4,7 @@ use std::fs;
 
 use deltahat_formats::text;
 use deltahat_lesson::check_tests;
+use deltahat_page::exercise::PRACTICE_SHEET;
 use deltahat_page::gallery::TOPICS;
 
 #[test]
@@ -14,6 +15,9 @@ fn every_example_is_listed_has_a_title_and_passes_its_own_tests() {
         for file in fs::read_dir(folder.unwrap().path()).unwrap() {
             let path = file.unwrap().path();
             let source = fs::read_to_string(&path).unwrap();
+            if source == PRACTICE_SHEET {
+                continue;
+            }
             assert!(listed.contains(&source.as_str()), "{} is not in the gallery", path.display());
             let reading = text::read(&source).unwrap();
             assert_eq!(reading.warnings, [], "{}", path.display());

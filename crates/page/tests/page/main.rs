@@ -2,6 +2,7 @@
 
 mod embedding;
 mod examples;
+mod exercises;
 mod journeys;
 mod limits;
 mod pumping;

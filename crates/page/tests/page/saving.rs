@@ -9,7 +9,7 @@ use deltahat_page::{Action, Page, Shelf, Store};
 use crate::{ENDS_IN_01, page_on};
 
 #[derive(Default)]
-struct Memory {
+pub struct Memory {
     values: RefCell<BTreeMap<String, String>>,
     is_full: Cell<bool>,
 }

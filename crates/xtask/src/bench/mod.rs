@@ -1,6 +1,7 @@
 //! Benchmarks, each beside a peer. Their results stand in `docs/performance.md`.
 
 mod engine;
+mod grade;
 mod layout;
 mod size;
 mod wasm;
@@ -15,13 +16,19 @@ Usage: cargo xtask bench [NAME]
   wasm                            Time and memory of the WebAssembly build, beside refa
   layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz
   size                            What each crate adds to the download
+  grade [--count N]               Time of marking a class of 500
 
 Without NAME, all run in turn.";
 
 type Benchmark = fn(Arguments) -> Result<()>;
 
-const BENCHMARKS: &[(&str, Benchmark)] =
-    &[("engine", engine::run), ("wasm", wasm::run), ("layout", layout::run), ("size", size::run)];
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("engine", engine::run),
+    ("wasm", wasm::run),
+    ("layout", layout::run),
+    ("size", size::run),
+    ("grade", grade::run),
+];
 
 /// Runs the benchmark that the next argument names, or all of them.
 pub fn run(mut arguments: Arguments) -> Result<()> {
