@@ -101,22 +101,23 @@ impl Machine {
         (0..self.rules.len()).filter(|&index| now.allows(&self.rules[index], word)).collect()
     }
 
+    /// The rules with their indices, by state and then by what they pop. So each is followed by all those
+    /// of its state whose pop begins with its own.
+    pub fn rules_by_pop(&self) -> Vec<(usize, &Rule)> {
+        let mut rules: Vec<_> = self.rules.iter().enumerate().collect();
+        rules.sort_unstable_by_key(|&(index, rule)| (rule.from, &rule.pop, index));
+        rules
+    }
+
     /// The first `most` pairs of rules that some state, input and stack allow both of.
     pub fn conflicts(&self, most: usize) -> Vec<[usize; 2]> {
-        // In this order a rule is followed by all those whose pop begins with its own.
-        let mut order: Vec<_> = self
-            .rules
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| (rule.from, &rule.pop, index, rule.read))
-            .collect();
-        order.sort_unstable();
-        let pairs = order.iter().enumerate().flat_map(|(place, &(from, pop, first, read))| {
-            let alike = order[place + 1..]
+        let rules = self.rules_by_pop();
+        let pairs = rules.iter().enumerate().flat_map(|(place, &(first, rule))| {
+            let alike = rules[place + 1..]
                 .iter()
-                .take_while(move |other| other.0 == from && other.1.starts_with(pop));
-            let rivals = alike.filter(move |other| read.zip(other.3).is_none_or(|(a, b)| a == b));
-            rivals.map(move |other| [first, other.2])
+                .take_while(|(_, other)| other.from == rule.from && other.pop.starts_with(&rule.pop));
+            let rivals = alike.filter(|(_, other)| rule.read.zip(other.read).is_none_or(|(a, b)| a == b));
+            rivals.map(move |&(second, _)| [first, second])
         });
         pairs.take(most).collect()
     }

@@ -19,7 +19,6 @@ pub(super) static TO_EMPTY_STACK: Operation = Operation {
     label: "To empty stack",
     summary: "A PDA for the same language that accepts by empty stack",
     operands: Operands::One(is_pushdown),
-    featured: |document| is_pushdown(document) && document.stack.acceptance == Acceptance::Final,
     apply: Some(|request| Ok((*convert(request, Acceptance::Empty)?.new.pda.document).clone())),
     teach: |request| teach(request, Acceptance::Empty),
     ..Operation::PLAIN
@@ -30,7 +29,6 @@ pub(super) static TO_FINAL_STATE: Operation = Operation {
     label: "To final state",
     summary: "A PDA for the same language that accepts by final state",
     operands: Operands::One(is_pushdown),
-    featured: |document| is_pushdown(document) && document.stack.acceptance != Acceptance::Final,
     apply: Some(|request| Ok((*convert(request, Acceptance::Final)?.new.pda.document).clone())),
     teach: |request| teach(request, Acceptance::Final),
     ..Operation::PLAIN

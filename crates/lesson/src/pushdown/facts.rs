@@ -29,14 +29,7 @@ pub(crate) fn definition(terms: Terms<'_>, most: usize) -> (Vec<Prose>, Vec<Pros
     ];
     tuple.extend(has_finals.then(|| math!("F = {}", terms.set(&finals))));
     tuple.push(prose!("It accepts by {}.", ACCEPTANCES[machine.acceptance as usize].2));
-    let mut order: Vec<_> = machine
-        .rules
-        .iter()
-        .enumerate()
-        .map(|(index, rule)| (rule.from, &rule.pop, index, rule.read))
-        .collect();
-    order.sort_unstable();
-    let rules: Vec<&Rule> = order.iter().map(|entry| &machine.rules[entry.2]).collect();
+    let rules: Vec<&Rule> = machine.rules_by_pop().into_iter().map(|(_, rule)| rule).collect();
     let cells = rules.chunk_by(|a, b| (a.from, a.read, &a.pop) == (b.from, b.read, &b.pop));
     let delta = cells.map(|cell| {
         math!("{} = {}", pda.argument(cell[0]), Prose::set(cell.iter().map(|rule| pda.value(rule))))

@@ -202,6 +202,18 @@ fn each_choice_is_named_with_its_place() {
 }
 
 #[test]
+fn the_tuple_gathers_the_moves_of_one_argument() {
+    let given = document("pda\nstart p\naccept empty\np -> q : a, Z / ε | b, Z / Z\np -> p : a, Z / AZ");
+    let (tuple, delta) =
+        deltahat_lesson::definition(Terms { document: &given, notation: Notation::default() }, 9);
+    assert_eq!(tuple[0].to_string(), "M = (Q, Σ, Γ, δ, p, Z)");
+    assert_eq!(
+        delta.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["δ(p, a, Z) = {(p, AZ), (q, ε)}", "δ(p, b, Z) = {(q, Z)}"]
+    );
+}
+
+#[test]
 fn the_solutions_read_as_on_paper() {
     let mut run = request(&document(MIRROR));
     (run.word, run.options) = (Some("aa".to_owned()), vec![("branches".to_owned(), "1".to_owned())]);
