@@ -274,7 +274,7 @@ impl Following {
 
 impl Chapter for Following {
     fn title(&self) -> &'static str {
-        "Run and derivation"
+        "A derivation on the PDA"
     }
 
     fn step_count(&self) -> usize {

@@ -76,7 +76,7 @@ impl Rules {
 
 impl Chapter for Rules {
     fn title(&self) -> &'static str {
-        "Rules"
+        "PDA to grammar"
     }
 
     fn step_count(&self) -> usize {
