@@ -14,7 +14,7 @@ const built = (page, count) =>
   eventually(async () => assert.equal(await page.locator('[data-role="result"] g.state').count(), count));
 
 test("a wrong set is told what is missing, a right one is built, and a hint leads to the step", () =>
-  withPage({ open: lesson("nfa-ends-in-01", "subset", "&step=1") }, async (page) => {
+  withPage({ open: lesson("nfa-ends-in-01", "subset") }, async (page) => {
     await page.getByRole("switch", { name: "Your turn" }).check();
     await chip(page, "q0").click();
     await press(page, "Check");
@@ -31,7 +31,7 @@ test("a wrong set is told what is missing, a right one is built, and a hint lead
     await page.keyboard.press("Enter");
     await press(page, "Hint");
     await press(page, "Show me");
-    await eventually(async () => assert.match(page.url(), /step=3&turn$/));
+    await eventually(async () => assert.match(page.url(), /step=2&turn$/));
     assert.equal(await page.getByText("Right", { exact: true }).count(), 0);
   }));
 

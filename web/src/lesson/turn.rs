@@ -11,6 +11,9 @@ use crate::handle::{Handle, only_when};
 use crate::icons::{CHECK, icon};
 use crate::prose::{COLOURS, prose};
 
+/// A student's groups are named and coloured apart from the blocks on the diagram.
+const GROUPS: [&str; 8] = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII"];
+
 /// Lets a click on a state pick it.
 pub fn pick_on_diagram(page: &Handle) -> Option<Callback<MouseEvent>> {
     page.read().turn().asking()?;
@@ -50,10 +53,10 @@ pub fn QuestionView(Props { page, takes_focus }: &Props) -> Html {
             Answer::Written(_) => (None, None),
         };
         html! {
-            <button type="button" class={classes!("chip", group.map(|group| format!("block-{}", group % COLOURS)))}
+            <button type="button" class={classes!("chip", group.map(|group| format!("block-{}", COLOURS - 1 - group * 3 % COLOURS)))}
                 aria-pressed={pressed} onclick={reply(Reply::Press(index))}>
                 <span>{ prose(label) }</span>
-                if let Some(group) = group { <span class="block-number"><span class="unseen">{ " in group " }</span>{ group + 1 }</span> }
+                if let Some(group) = group { <span class="block-number"><span class="unseen">{ " in group " }</span>{ GROUPS.get(group).map_or_else(|| (group + 1).to_string(), |name| (*name).to_owned()) }</span> }
             </button>
         }
     });
