@@ -62,7 +62,8 @@ pub fn build(mode: Mode) -> Result<()> {
     let compiler = Wasm::set_up()?;
     say(format!("building the site ({mode})"));
     let profile = if mode == Mode::Release { RELEASE } else { "wasm-dev" };
-    let (glue, mut wasm) = bind(&compiler.build(profile)?)?;
+    let linked = compiler.build(profile)?;
+    let (glue, mut wasm) = bind(&linked, mode)?;
     let code = joined(&glue_of_script(&glue)?, &SCRIPTS)?;
 
     let mut site = Site::new();
@@ -70,9 +71,14 @@ pub fn build(mode: Mode) -> Result<()> {
         site.insert(file.strip_prefix(STATIC)?.to_owned(), files::read(&file)?);
     }
     let mut pieces = String::new();
+    let mut cut = None;
     if mode == Mode::Release {
-        let split::Pieces { core, parts } = split::split(&wasm)?;
+        // The page works in one piece too, so a linker that does things differently must not stop the build.
+        let warn = |error: &anyhow::Error| say(format!("the module stays in one piece: {error:#}"));
+        cut = split::split(&wasm, &files::read(&linked)?).inspect_err(warn).ok();
         wasm = split::parse(&wasm)?.emit_wasm();
+    }
+    if let Some(split::Pieces { core, parts }) = cut {
         // A part fits one core alone, so that of another build must be missing rather than wrong.
         let build = version(&core);
         let mut publish = |(name, piece): (&str, Vec<u8>)| {
@@ -106,11 +112,13 @@ pub fn build(mode: Mode) -> Result<()> {
 }
 
 /// Runs wasm-bindgen, giving the JavaScript glue and the module that goes with it.
-pub fn bind(module: &Path) -> Result<(String, Vec<u8>)> {
+pub fn bind(module: &Path, mode: Mode) -> Result<(String, Vec<u8>)> {
     let mut output = Bindgen::new()
         .input_path(module)
         .no_modules(true)?
         .omit_default_module_path(true)
+        // The split matches these names with the linker's.
+        .demangle(mode != Mode::Release)
         .remove_producers_section(true)
         .generate_output()
         .context("wasm-bindgen failed")?;

@@ -8,14 +8,14 @@ use crate::field;
 
 /// Characters, and what gives them in mathematics.
 #[rustfmt::skip]
-const SIGNS: [(char, &str); 39] = [
+const SIGNS: [(char, &str); 41] = [
     ('\\', "\\backslash"), ('^', "\\hat{\\ }"), ('~', "\\sim"), ('"', "\\texttt{\\char34}"), ('`', "\\mbox{`}"),
     ('\'', "{}'"), ('′', "{}'"), ('″', "{}''"), ('“', "\\mbox{``}"), ('”', "\\mbox{''}"), ('-', "\\mbox{-}"),
     ('–', "\\mbox{--}"), ('−', "-"), ('∅', "\\emptyset"), ('ε', "\\varepsilon"), ('ϵ', "\\epsilon"), ('φ', "\\varphi"),
     ('ϕ', "\\phi"), ('ς', "\\varsigma"), ('ο', "o"), ('→', "\\to"), ('←', "\\gets"), ('□', "\\framebox[1.2ex]{\\rule{0pt}{0.1ex}}"),
     ('⊔', "\\sqcup"), ('␣', "\\mbox{\\textvisiblespace}"), ('⊥', "\\bot"), ('⊢', "\\vdash"), ('⊣', "\\dashv"), ('×', "\\times"),
     ('·', "\\cdot"), ('∪', "\\cup"), ('∩', "\\cap"), ('≤', "\\leq"), ('≥', "\\geq"), ('≠', "\\neq"), ('¬', "\\neg"),
-    ('…', "\\ldots"), ('∗', "*"), ('∞', "\\infty"),
+    ('…', "\\ldots"), ('∗', "*"), ('⁺', "{}^{+}"), ('ᴿ', "{}^{R}"), ('∞', "\\infty"),
 ];
 
 /// The letters beyond ASCII that LaTeX sets in its default encoding.

@@ -24,7 +24,7 @@ fn owner(name: &str) -> String {
 /// Prints how much smaller the gzipped module is with each crate's functions emptied.
 pub fn run(arguments: Arguments) -> Result<()> {
     crate::finish(arguments)?;
-    let (_, wasm) = site::bind(&Wasm::set_up()?.build(RELEASE)?)?;
+    let (_, wasm) = site::bind(&Wasm::set_up()?.build(RELEASE)?, site::Mode::Release)?;
     let size_without = |is_dropped: &dyn Fn(&str) -> bool| -> Result<usize> {
         let mut module = split::parse(&wasm)?;
         for function in module.funcs.iter_mut() {

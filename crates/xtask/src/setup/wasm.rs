@@ -59,15 +59,14 @@ impl Wasm {
 
     /// Compiles the page with a Cargo profile, and returns the module's file.
     pub fn build(&self, profile: &str) -> Result<PathBuf> {
-        let mut command = self.cargo("build")?;
+        let mut command = self.cargo(if profile == RELEASE { "rustc" } else { "build" })?;
+        command.args(["--profile", profile]);
         if profile == RELEASE {
-            // These names include type arguments, by which the module is split.
-            command.args([
-                "--config",
-                &format!(r#"target.{TARGET}.rustflags=["-Csymbol-mangling-version=v0"]"#),
-            ]);
+            // The split needs names that include type arguments, and the linker's list of addresses.
+            let names = format!(r#"target.{TARGET}.rustflags=["-Csymbol-mangling-version=v0"]"#);
+            command.args(["--config", &names, "--", "-Clink-arg=--emit-relocs"]);
         }
-        command.args(["--profile", profile]).run()?;
+        command.run()?;
         Ok(target_dir().join(TARGET).join(profile).join("deltahat_web.wasm"))
     }
 }

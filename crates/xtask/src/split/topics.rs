@@ -12,15 +12,15 @@ pub struct Topic {
 /// In the order in which they are fetched. A function belongs to the first that its name mentions.
 #[rustfmt::skip]
 pub const TOPICS: &[Topic] = &[
-    Topic { name: "editor", modules: "web::canvas web::views web::written web::shell::workspace editor::editor::Editor>::update page::menu web::operations::form web::operations::Operations" },
+    Topic { name: "editor", modules: "web::canvas web::views::Views web::views::table web::views::text web::views::words web::views::run web::views::word::WordBox web::written web::shell::workspace editor::editor::Editor>::update page::menu web::operations::form web::operations::Operations" },
     Topic { name: "run", modules: "lesson::run lesson::facts page::study::Trial" },
     Topic { name: "minimize", modules: "lesson::minimize engine::hopcroft web::lesson::triangle" },
     Topic { name: "saved", modules: "serde_json serde_core" },
     Topic { name: "deflate", modules: "miniz_oxide" },
     Topic { name: "turn", modules: "web::lesson::turn::QuestionView web::lesson::turn::Onward page::turn::Turn>::take" },
-    Topic { name: "dialogs", modules: "web::share web::shell::library web::shell::settings web::dialog page::share" },
+    Topic { name: "dialogs", modules: "web::share web::shell::library web::shell::settings::Settings web::dialog page::share" },
     Topic { name: "export", modules: "formats::export formats::svg formats::tikz formats::tree formats::web_page lesson::handout page::api lesson::equivalence api_run api_apply api_convert api_equivalent" },
-    Topic { name: "import", modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml formats::reading::import" },
+    Topic { name: "import", modules: "formats::jflap formats::dot formats::editors formats::table formats::json formats::xml" },
     Topic { name: "embed", modules: "web::embed page::embed" },
     Topic { name: "large", modules: "engine::subset::wide page::job::work page::job::try_work web::job" },
     Topic { name: "epsilon", modules: "lesson::epsilon lesson::tidy lesson::sweep" },
@@ -29,7 +29,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { name: "expressions", modules: "lesson::regex::arden lesson::regex::elimination lesson::regex::elimination_pictures lesson::regex::kleene lesson::regex::simplify lesson::regex::rewrites lesson::regex::identities lesson::regex::from_automaton" },
     Topic { name: "regex", modules: "engine::regex formats::regex lesson::regex" },
     Topic { name: "transducers", modules: "engine::transducer lesson::transducer" },
-    Topic { name: "grammar-lessons", modules: "lesson::grammar web::grammar" },
+    Topic { name: "grammar-lessons", modules: "lesson::grammar" },
     Topic { name: "grammar", modules: "engine::grammar formats::grammar" },
     Topic { name: "turing", modules: "engine::turing formats::turing lesson::turing" },
     Topic { name: "pushdown", modules: "engine::pushdown formats::pushdown lesson::pushdown" },
@@ -46,5 +46,9 @@ pub fn topic_of(name: &str) -> Option<usize> {
                 && !name[at + module.len()..].starts_with(is_word)
         })
     };
-    TOPICS.iter().position(|topic| topic.modules.split_whitespace().any(mentions))
+    // Every file is shown to each format, which only glances at it.
+    TOPICS
+        .iter()
+        .filter(|_| !name.ends_with("::detect"))
+        .position(|topic| topic.modules.split_whitespace().any(mentions))
 }
