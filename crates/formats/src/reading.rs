@@ -63,6 +63,8 @@ struct Importer {
 
 /// Tried in order. What none claims goes to the text reader, which says what it expected.
 const IMPORTERS: &[Importer] = &[
+    // First, so that a frame that shows a link need not load the other formats to rule them out.
+    Importer { detect: |source| source.starts_with("#v1="), read: |source, _| link::read(source) },
     Importer { detect: text::detect, read: text_or_table },
     Importer { detect: dot::detect, read: dot::read },
     Importer { detect: tikz::detect, read: |source, _| tikz::read(source) },
