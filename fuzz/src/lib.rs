@@ -48,6 +48,11 @@ fn assert_kept(document: &Document) {
     assert_eq!(shape(&again), shape(document), "in:\n{written}");
 }
 
+/// One of `turns`, which any change to `input` may change.
+fn takes_turn(input: &[u8], turns: usize) -> usize {
+    input.iter().map(|&byte| usize::from(byte)).sum::<usize>() % turns
+}
+
 /// A line, and the small document after it.
 fn line_and_document(input: &[u8], largest: usize) -> Option<(&str, Document)> {
     let (line, rest) = str::from_utf8(input).ok()?.split_once('\n')?;
@@ -60,6 +65,9 @@ pub fn read(input: &[u8]) {
     let Ok(reading) = deltahat_formats::read(input, options) else { return };
     if size(&reading.document) <= 2_000 {
         assert_kept(&reading.document);
+    }
+    // Writing takes many times as long as reading.
+    if size(&reading.document) <= 100 && takes_turn(input, 16) == 0 {
         export(&reading.document, false).for_each(drop);
         let shared = link::write(&reading.document, &reading.view);
         link::read(&shared).unwrap_or_else(|problem| panic!("{problem}, in {shared}"));
@@ -84,11 +92,10 @@ pub fn typed(input: &[u8]) {
     edits.extend(symbol.map(|symbol| Edit::RenameSymbol { symbol, name: typed() }));
     let columns = turing::tape_columns(&document, 1).into_iter();
     edits.extend(columns.map(|column| Edit::SetTapeCell { state, column, moves: typed() }));
-    // The editor lays out what is not pinned, which would take most of the time.
-    let mut pinned = document;
-    pinned.states.iter_mut().for_each(|state| _ = state.position.get_or_insert_default());
-    let mut page = Page::new(pinned, View::default());
-    for edit in edits.into_iter().filter(|_| !line.is_empty()) {
+    // The editor draws the machine, which takes most of the time unless it is tiny.
+    let edit = edits.into_iter().nth(takes_turn(input, 8)).filter(|_| document.states.len() <= 2);
+    if let Some(edit) = edit {
+        let mut page = Page::new(document, View::default());
         page.update(Action::Edit(Message::Edit(edit)));
         assert_kept(page.document());
     }
@@ -98,8 +105,8 @@ pub fn typed(input: &[u8]) {
 pub fn operations(input: &[u8]) {
     let Some((line, document)) = line_and_document(input, 60) else { return };
     let view = link::read_view(line);
-    let page = Page::new(document, View::default());
-    let mut request = Request { limit: LIMIT, notation: view.notation, word: view.word, ..page.request() };
+    let mut request =
+        Request { notation: view.notation, word: view.word, ..Request::new(Rc::new(document), LIMIT) };
     let second = view.options.iter().find(|(name, _)| name == deltahat_page::SECOND);
     let second =
         second.and_then(|(_, given)| text::read(given).ok()).map(|reading| Rc::new(reading.document));

@@ -13,14 +13,15 @@ const DRAWING_EXPORTS = /^(mount_page|embed_)|closure|func_elem/;
  */
 function guarded(exports) {
   const guard = (/** @type {Function} */ call) => (/** @type {unknown[]} */ ...values) => {
-    if (shared.failure) return undefined;
     try {
-      return call(...values);
+      if (!shared.failure) return call(...values);
     } catch (error) {
       console.error("Deltahat has stopped:", error);
       shared.failure ??= { error };
-      return queueMicrotask(() => shared.onFailure?.());
+      queueMicrotask(() => shared.onFailure?.());
     }
+    // The glue may look into the result for an error.
+    return [];
   };
   const entries = Object.entries(exports).map(([name, value]) => [
     name,

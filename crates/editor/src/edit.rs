@@ -118,6 +118,9 @@ impl Edit {
         let has_state = |q: StateId| q.index() < document.states.len();
         let has_symbol = |a: SymbolId| a.index() < document.alphabet.len();
         match *self {
+            Self::SetTitle(_) | Self::SetTests(_) => true,
+            // Its symbols stand in its text, which no edit of a table changes.
+            _ if document.kind.is_written() => false,
             Self::RenameState { state, .. }
             | Self::DeleteState(state)
             | Self::ToggleStart(state)
