@@ -146,7 +146,7 @@ test("after a panic each embed says so, and hands back its own machine", () => {
 
 test("a part that cannot be fetched ends the same way", RELEASE_ONLY, () =>
   withPage({ open: null, serviceWorkers: "block", expectErrors: [/Deltahat has stopped/, /404/] }, async (page, { url }) => {
-    await page.route("**/parts/*", (route) => route.fulfill({ status: 404 }));
+    await page.route(/\/parts\/(?!core\.)/, (route) => route.fulfill({ status: 404 }));
     await page.goto(url + fragment({ text: "regex\n(a+b)*", op: "thompson" }));
     await alerted(page, /has stopped \(parts\/.*404/);
     assert.match(await page.getByRole("link", { name: "Open it in a new tab" }).getAttribute("href"), /op=thompson/);
