@@ -33,4 +33,8 @@ test("two picked states are told apart by a word run from both", () =>
     await page.locator(".caption", { hasText: "The word 01 is accepted from q0 but not from q6" }).waitFor();
     assert.equal(await page.locator('[data-role="source"] g.state.active').getAttribute("data-state"), "q2");
     assert.equal(await page.locator('[data-role="result"] g.state.active').getAttribute("data-state"), "q4");
+
+    await picks.getByRole("button", { name: "q1" }).click();
+    await picks.getByRole("button", { name: "q0", pressed: false }).waitFor();
+    assert.equal(await picks.getByRole("button", { pressed: true }).count(), 2, "a third state replaces the first");
   }));

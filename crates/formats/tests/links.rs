@@ -92,6 +92,21 @@ fn punctuation_ends_a_word_only_if_it_is_a_symbol() {
 }
 
 #[test]
+fn the_last_value_keeps_its_own_brackets_and_stars() {
+    for (before, written, value) in [
+        ("", "with=ab*", "ab*"),
+        ("", "with=(a+b)*.", "(a+b)*"),
+        ("", "lines=(a(b)*)*),", "(a(b)*)*"),
+        ("", "pairs=(p,q),(r,s)).", "(p,q),(r,s)"),
+        ("", "order=p,q*", "p,q"),
+        ("**", "with=ab**", "ab"),
+    ] {
+        let view = open(format!("{before}https://example.edu/#text=dfa%0Ap->p:a&{written}")).unwrap().view;
+        assert_eq!(view.options[0].1, value, "{written}");
+    }
+}
+
+#[test]
 fn text_links_may_be_written_by_hand() {
     for link in [
         "https://example.edu/#text=dfa%0Astart%20p%0Ap%20-%3E%20q%20%3A%20%2B,%23",

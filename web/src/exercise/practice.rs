@@ -24,11 +24,11 @@ pub fn practice_buttons(choose: &Callback<Action>) -> Html {
     });
     html! {
         <>
-            <p class="row">
-                <button class="small" onclick={choose.reform(|_| Action::OpenExample(PRACTICE_SHEET))}>{ "Designing automata" }</button>
+            <p class="row practice">
                 <span class="muted">{ "Guided exercises" }</span>
+                <button class="small" onclick={choose.reform(|_| Action::OpenExample(PRACTICE_SHEET))}>{ "Designing automata" }</button>
             </p>
-            <p class="row">{ for drills }<span class="muted">{ "Random problems" }</span></p>
+            <p class="row practice"><span class="muted">{ "Random problems" }</span>{ for drills }</p>
         </>
     }
 }

@@ -9,6 +9,8 @@ use crate::handle::Same;
 use crate::prose::{colour_class, prose};
 
 const MOST_ROWS: usize = 72;
+/// The cells of a column with more characters than this may wrap.
+const LONGEST_LINE: usize = 32;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -32,14 +34,24 @@ fn content(cell: &Cell) -> Html {
     }
 }
 
-fn row(row: &Row, index: usize, node: NodeRef, on_point: &Callback<Option<StateId>>) -> Html {
+fn row(
+    row: &Row,
+    widths: &[usize],
+    index: usize,
+    node: NodeRef,
+    on_point: &Callback<Option<StateId>>,
+) -> Html {
     let Some((head, cells)) = row.cells.split_first() else { return Html::default() };
     let (state, class) =
         (row.state, classes!(row.faded.then_some("faded"), row.opens_group.then_some("opens-group")));
+    let cells = cells.iter().enumerate().map(|(column, cell)| {
+        let wraps = widths.get(column + 1).is_some_and(|&width| width > LONGEST_LINE);
+        html! { <td class={classes!(classes_of(cell), wraps.then_some("wraps"))}>{ content(cell) }</td> }
+    });
     html! {
         <tr key={index} ref={node} {class} onmousemove={on_point.reform(move |_| state)}>
             <th scope="row" class={classes_of(head)}><span class="marks">{ row.marks() }</span>{ content(head) }</th>
-            { for cells.iter().map(|cell| html! { <td class={classes_of(cell)}>{ content(cell) }</td> }) }
+            { for cells }
         </tr>
     }
 }
@@ -62,7 +74,7 @@ pub fn TableView(Props { table, on_point }: &Props) -> Html {
     let window = table.window(MOST_ROWS);
     let rows = window.clone().map(|index| {
         let node = if table.focus == Some(index) { focused.clone() } else { NodeRef::default() };
-        row(&(table.row)(index), index, node, on_point)
+        row(&(table.row)(index), &table.widths, index, node, on_point)
     });
     let heads = table.columns.iter().zip(&table.widths).map(|(cell, width)| {
         html! { <th scope="col" class={classes_of(cell)} style={format!("--length:{width}")}>{ content(cell) }</th> }

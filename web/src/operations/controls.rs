@@ -51,9 +51,12 @@ pub fn control(setting: &'static Setting, request: &Request, change: &Change) ->
             if offered.len() > MOST_PICKS {
                 return field("");
             }
+            // Of two states, a third replaces the one picked first.
+            let oldest = usize::from(name == "states" && picked.len() == 2);
             let picks = offered.iter().map(|item| {
                 let place = picked.iter().position(|other| other == item);
-                let after = picked.iter().filter(|other| *other != item).chain(place.is_none().then_some(item));
+                let kept = picked.iter().skip(if place.is_none() { oldest } else { 0 });
+                let after = kept.filter(|other| *other != item).chain(place.is_none().then_some(item));
                 let list = after.map(|item| text::write_name(item)).collect::<Vec<_>>().join(",");
                 let onclick = change.reform(move |_| (name, Some(list.clone()).filter(|list| !list.is_empty())));
                 html! {

@@ -51,7 +51,7 @@ pub fn TableEditor(props: &ViewProps) -> Html {
         Edit::AddSymbol(symbol)
     });
     html! {
-        <div class="table-view">
+        <div class={classes!("table-view", matches!(document.kind, Kind::Pda | Kind::Tm).then_some("long-moves"))}>
             <div class="table-scroll">
                 <table class="editable" aria-label="Transition table">
                     <thead>

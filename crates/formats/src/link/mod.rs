@@ -37,8 +37,31 @@ pub fn read(link: &str) -> Result<Reading, Problem> {
     let ends_in_word = fragment.rsplit('&').next().is_some_and(|last| last.starts_with("word="));
     let stray: String =
         PUNCTUATION.chars().filter(|&c| !ends_in_word || !symbols.iter().any(|a| a.ends_with(c))).collect();
-    let view = view::from_parameters(fragment.trim_end_matches(|c| stray.contains(c)));
+    let (bare, tail) = fragment.split_at(fragment.trim_end_matches(|c| stray.contains(c)).len());
+    let view = view::from_parameters(&fragment[..bare.len() + own_signs(link, bare, tail)]);
     Ok(Reading { view, format: Format::Link, ..reading })
+}
+
+/// How many bytes of `tail`, the punctuation after `bare`, belong to the last value: the brackets
+/// that it left open, and the stars of an expression.
+fn own_signs(link: &str, bare: &str, tail: &str) -> usize {
+    let last = bare.rsplit('&').next().unwrap_or_default();
+    let is_emphasized = link.trim_start().starts_with('*') || link.contains("*http");
+    let takes_star = !is_emphasized && (last.starts_with("with=") || last.starts_with("lines="));
+    let mut open = last.bytes().fold(0_usize, |open, byte| match byte {
+        b'(' | b'[' => open + 1,
+        b')' | b']' => open.saturating_sub(1),
+        _ => open,
+    });
+    let is_own = |byte: &u8| match byte {
+        b')' | b']' if open > 0 => {
+            open -= 1;
+            true
+        }
+        b'*' => takes_star,
+        _ => false,
+    };
+    tail.bytes().take_while(is_own).count()
 }
 
 /// Whether a link or a fragment claims to hold a document, readable or not.
