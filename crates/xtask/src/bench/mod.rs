@@ -3,6 +3,7 @@
 mod engine;
 mod grade;
 mod layout;
+mod page;
 mod size;
 mod wasm;
 
@@ -15,6 +16,7 @@ Usage: cargo xtask bench [NAME]
   engine [--runs N] [--scaled]    Time and memory of the command line, beside foma
   wasm                            Time and memory of the WebAssembly build, beside refa
   layout [--seed N] [--count N]   Flaws, crossings and time of diagrams, beside Graphviz
+  page                            Download and time before the first diagram
   size                            What each crate adds to the download
   grade [--count N]               Time of marking a class of 500
 
@@ -26,6 +28,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("engine", engine::run),
     ("wasm", wasm::run),
     ("layout", layout::run),
+    ("page", page::run),
     ("size", size::run),
     ("grade", grade::run),
 ];
