@@ -1,25 +1,24 @@
 //! The state of the page, and how each action changes it.
 
+mod edit;
 mod exercise;
 mod grade;
+mod open;
+mod teach;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use deltahat_editor::{Editor, Message};
+use deltahat_editor::Editor;
 use deltahat_engine::Limit;
-use deltahat_formats::{
-    Document, Format, Kind, Problem, ReadOptions, Reading, Step, View, link, read, read_str, text,
-};
-use deltahat_lesson::pumping::GAME;
-use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar, lettered};
+use deltahat_formats::{Document, Kind, Problem, ReadOptions, Step, View, link, read};
+use deltahat_lesson::{Lesson, Operation, Preview, Refusal, Request, grammar};
 
 pub use exercise::Assignment;
 pub use grade::Grading;
 
 use crate::exercise::GradeAction;
-use crate::hierarchy::HIERARCHY;
-use crate::job::{self, Job, JobEvent};
+use crate::job::{self, Job};
 use crate::{Action, Options, Study, Trial, Turn, Typing};
 
 /// The most states in a result on the page.
@@ -311,227 +310,6 @@ impl Page {
         }
     }
 
-    /// In "your turn", the first request for the next step gets its question, and the second the step.
-    fn go_to(&mut self, step: usize) {
-        if step == self.step() + 1 && self.turn.asking().is_none() {
-            self.ask();
-            if self.turn.asking().is_some() {
-                return;
-            }
-        }
-        (self.view.step, self.turn) = (Some(Step::At(step)), Turn::Watching);
-    }
-
-    fn ask(&mut self) {
-        let study = self.study.as_ref().filter(|_| self.view.turn);
-        self.turn = study.map(|study| Turn::before(&study.lesson, self.step() + 1)).unwrap_or_default();
-    }
-
-    fn edit(&mut self, message: Message) {
-        self.machine.editor.update(message);
-        if let Some(typing) = self.machine.typing.following(self.document()) {
-            self.note_change(typing);
-        }
-    }
-
-    fn retype(&mut self, text: String) {
-        let reading = read_str(&text, ReadOptions::default());
-        self.take_typed(text, reading);
-    }
-
-    fn rewrite(&mut self, document: &Document, body: &str) {
-        // A whole file or a link that is pasted into the box is opened.
-        if (body.trim().contains('\n') || link::has_document(body))
-            && let Ok(reading) = read_str(body, ReadOptions::default())
-        {
-            return self.open_reading(reading, true);
-        }
-        let rewriting = text::rewrite(document, body);
-        self.take_typed(rewriting.text, rewriting.reading);
-        Rc::make_mut(&mut self.machine.typing).body_place = Some(rewriting.body);
-    }
-
-    fn take_typed(&mut self, text: String, reading: Result<Reading, Problem>) {
-        match reading {
-            Ok(reading) if reading.format != Format::Text || reading.sheet.is_some() => {
-                self.open_reading(reading, true)
-            }
-            Ok(Reading { document, warnings, .. }) => {
-                self.machine.editor.update(Message::Replace { document: Box::new(document), typing: true });
-                let mut typing = Typing::typed(self.document(), text);
-                typing.warnings = warnings;
-                self.note_change(typing);
-            }
-            Err(problem) => {
-                let error = if text.trim().is_empty() {
-                    Problem::new("The text is empty. Begin with the kind of machine, such as dfa or nfa.")
-                } else {
-                    problem
-                };
-                let mut typing = Typing::typed(self.document(), text);
-                typing.error = Some(error);
-                (self.machine.typing, self.machine.is_own) = (Rc::new(typing), true);
-            }
-        }
-    }
-
-    fn note_change(&mut self, typing: Typing) {
-        (self.machine.typing, self.machine.is_own) = (Rc::new(typing), true);
-        self.machine.encoded.take();
-        if self.assignment.is_some() {
-            self.keep_work();
-        }
-        self.alerts.clear();
-        // A lesson that was refused is not tried again behind the user's back.
-        self.view.op = None;
-        self.rework();
-    }
-
-    fn navigate(&mut self, fragment: &str) {
-        self.alerts.clear();
-        self.follow_grading(Some(fragment));
-        if !link::has_document(fragment) {
-            self.view = link::read_view(fragment);
-            return self.rework();
-        }
-        let Reading { document, sheet, view, warnings, .. } = match link::read(fragment) {
-            Ok(reading) => reading,
-            Err(problem) => return self.salvage(fragment, &problem),
-        };
-        if let Some(sheet) = sheet {
-            self.open_sheet(*sheet, view, false);
-            return self.warn(&warnings);
-        }
-        self.view = view;
-        if self.assignment.take().is_some() || **self.document() != document {
-            self.machine = match self.originals.pop_if(|original| **original.editor.document() == document) {
-                Some(original) => original,
-                None => {
-                    self.originals.clear();
-                    self.fresh(document)
-                }
-            };
-        }
-        self.warn(&warnings);
-        self.rework();
-        self.ask();
-    }
-
-    /// A link's text with an error goes into the text box, where it can be mended.
-    fn salvage(&mut self, fragment: &str, problem: &Problem) {
-        let Some(text) = link::text_of(fragment) else {
-            return self.fail("Could not open the link", problem);
-        };
-        self.view = self.plain_view();
-        (self.machine, self.assignment) = (self.fresh(Document::new(Kind::Dfa)), None);
-        self.originals.clear();
-        self.rework();
-        let mut typing = Typing::typed(self.document(), text);
-        typing.error = Some(problem.clone());
-        self.machine.typing = Rc::new(typing);
-        let text = "The link's text has an error. It is in the text box, where you can mend it.".to_owned();
-        self.alerts = vec![Alert { text, is_error: false }];
-    }
-
-    fn fresh(&mut self, document: Document) -> Machine {
-        self.identities += 1;
-        Machine::new(document, &self.view, self.identities)
-    }
-
-    fn open(&mut self, document: Document, is_own: bool) {
-        self.machine = Machine { is_own, ..self.fresh(document) };
-        self.originals.clear();
-        self.assignment = None;
-        self.travel(self.plain_view());
-    }
-
-    fn open_text(&mut self, text: &str, is_own: bool) {
-        match read_str(text, ReadOptions::default()) {
-            Ok(reading) if reading.sheet.is_some() => self.open_reading(reading, is_own),
-            Ok(reading) => self.open(reading.document, is_own),
-            Err(problem) => self.fail("Could not open the machine", &problem),
-        }
-    }
-
-    fn open_reading(&mut self, reading: Reading, is_own: bool) {
-        if let Some(sheet) = reading.sheet {
-            let view = if reading.format == Format::Link { reading.view } else { self.plain_view() };
-            self.travel(self.plain_view());
-            // A sheet becomes the student's own with the first work on it.
-            let is_own = is_own && sheet.has_work();
-            self.open_sheet(*sheet, view, is_own);
-        } else if self.assignment.is_some() {
-            self.replace_work(reading.document);
-        } else {
-            self.open(reading.document, is_own);
-            if reading.format == Format::Link {
-                self.view = reading.view;
-                self.rework();
-            }
-        }
-        self.warn(&reading.warnings);
-    }
-
-    fn open_result(&mut self, rename: bool) {
-        if let Some(result) = self.study.as_ref().and_then(|study| study.lesson.result()) {
-            self.descend(if rename { lettered(result) } else { Document::clone(result) });
-        }
-    }
-
-    /// Opens a result, with a way back to the machine that it came from.
-    fn descend(&mut self, result: Document) {
-        let result = self.fresh(result);
-        self.originals.push(std::mem::replace(&mut self.machine, result));
-        self.travel(self.plain_view());
-    }
-
-    fn follow_job(&mut self, event: JobEvent) {
-        if let Some(result) = self.job.as_mut().and_then(|job| job.follow(event)) {
-            self.descend(result);
-        }
-    }
-
-    fn teach(&mut self, name: &'static str, options: Options) {
-        let titles = |study: &Study| study.lesson.chapters().map(|(title, _)| title).collect::<Vec<_>>();
-        let seen = self.study.as_ref().map(titles).unwrap_or_default();
-        let mut view = self.plain_view();
-        (view.op, view.turn) = (Some(name.to_owned()), self.view.turn);
-        options.store(&mut view);
-        self.travel(view);
-        // Going on from one lesson to the next skips the chapters that they share.
-        let unseen = self
-            .study
-            .iter()
-            .flat_map(|study| study.lesson.chapters())
-            .find(|(title, _)| !seen.contains(title));
-        self.view.step = unseen.map(|(_, steps)| Step::At(steps.start));
-    }
-
-    /// A value that the lesson refuses leaves the lesson as it was, under a message.
-    fn set_option(&mut self, name: &str, value: Option<String>) {
-        let before = self.study.clone();
-        Options::of(&self.view).with(name, value).store(&mut self.view);
-        self.alerts.clear();
-        self.rework();
-        // While the steps stay the same in number, the reader sees the change where they are.
-        let [old, new] = [&before, &self.study].map(|study| Some(study.as_ref()?.lesson.step_count()));
-        self.view.step.take_if(|_| old != new);
-        // A rule that is picked by hand is the next step.
-        self.view.step = (name == grammar::PICKS.name).then_some(Step::Last).or(self.view.step);
-        self.study = self.study.take().or(before);
-    }
-
-    fn set_word(&mut self, word: Option<String>) {
-        self.view.word = word;
-        self.alerts.clear();
-        self.rework();
-        self.view.step = match (&self.study, &self.view.word) {
-            (Some(study), Some(_)) => study.lesson.chapters().last().map(|(_, steps)| Step::At(steps.start)),
-            (Some(_), None) => Some(Step::Last),
-            (None, _) => None,
-        };
-    }
-
     /// The editor, in the notation and the frame that the user is in.
     fn plain_view(&self) -> View {
         let mut view = View::default();
@@ -545,34 +323,6 @@ impl Page {
         self.follow_grading(None);
         self.alerts.clear();
         self.rework();
-    }
-
-    /// Works out again whatever depends on the machine and the view.
-    fn rework(&mut self) {
-        if self.machine.editor.notation() != self.view.notation {
-            self.machine.editor.update(Message::SetNotation(self.view.notation));
-        }
-        self.trial.take();
-        (self.study, self.job, self.turn) = (None, None, Turn::Watching);
-        self.preview.take();
-        let stands_alone = self.shows_workbench() || self.shows(GAME) || self.shows(HIERARCHY);
-        let Some(name) = self.view.op.clone().filter(|_| !stands_alone) else { return };
-        let taught = Operation::find(&name, self.document()).and_then(|operation| {
-            let request = self.request_with(&Options::of(&self.view))?;
-            // The editor shows runs itself, beside the machine's other views.
-            let lesson = (operation.name != "run").then(|| job::teach(operation, request)).transpose();
-            if matches!(lesson, Err(Refusal::TooLong)) {
-                self.job = Job::start(operation, self.document(), &self.view);
-            }
-            let lesson = lesson?;
-            Ok(lesson.map(|lesson| Study::new(operation, lesson)))
-        });
-        match taught.map_err(Alert::from) {
-            Ok(study) => self.study = study,
-            Err(_) if self.job.is_some() => {}
-            Err(alert) if self.alerts.contains(&alert) => {}
-            Err(alert) => self.alerts.push(alert),
-        }
     }
 
     fn fail(&mut self, what: &str, problem: &Problem) {
