@@ -99,7 +99,7 @@ pub enum Command {
     Equiv {
         a: PathBuf,
         b: PathBuf,
-        /// For grammars that are not linear: the length of the longest word to compare [default: 20]
+        /// For PDAs, and grammars that are not linear: the length of the longest word to compare [default: 20]
         #[arg(long, value_name = "N")]
         max_length: Option<usize>,
         /// Print JSON

@@ -57,7 +57,7 @@ pub fn print(
         None => writeln!(out, "equivalent")?,
         Some(Difference { word, accepted_by }) => {
             let [accepts, rejects] = if *accepted_by == 1 { [first, second] } else { [second, first] };
-            let word = crate::info::shown(first, word);
+            let word = first.shown(word);
             writeln!(
                 out,
                 "different: {word} is accepted by {} and rejected by {}",
@@ -90,7 +90,7 @@ fn print_for_transducers(
         }
         None => writeln!(out, "equivalent")?,
         Some(OutputDifference { word, outputs }) => {
-            let shown = |word| crate::info::shown(first, word);
+            let shown = |word| first.shown(word);
             let [one, other] = outputs.each_ref().map(|output| {
                 output.as_ref().map_or("stops short".to_owned(), |output| format!("prints {}", shown(output)))
             });

@@ -8,51 +8,17 @@ use deltahat_lesson::grammar::{
     GrammarFacts, GrammarTerms, Membership, derives, effort, grammar_of, is_nonlinear,
 };
 use deltahat_lesson::{Decision, Language, Word, as_automaton};
-use serde::Serialize;
 use serde_json::Value;
 
 use crate::arguments::TreeFormat;
+use crate::facts::Facts;
 use crate::failure::{Failure, report};
-use crate::info::shown;
 use crate::input::Input;
 
 /// A longer shortest word is not looked for.
 const LONGEST_SHORTEST: usize = 10_000;
 
-/// The field names are public. What cannot be known of a grammar is null.
-#[derive(Serialize)]
-struct Info<'a> {
-    kind: &'a str,
-    states: usize,
-    transitions: usize,
-    alphabet: &'a [String],
-    variables: &'a [String],
-    start: &'a str,
-    rules: usize,
-    class: &'a str,
-    reason: String,
-    recursive: Option<bool>,
-    useless: Option<Vec<&'a str>>,
-    empty: Option<bool>,
-    finite: Option<bool>,
-    shortest: Option<String>,
-    #[serde(flatten)]
-    regular: Option<Regular>,
-}
-
-/// What a linear grammar adds.
-#[derive(Serialize)]
-struct Regular {
-    deterministic: bool,
-    universal: bool,
-    minimal_states: usize,
-}
-
-/// The lines of `info` without `--json`, in order.
-const LINES: &str = "kind states transitions alphabet variables start rules class reason recursive useless \
-                     deterministic empty finite universal shortest minimal_states";
-
-pub fn info(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn facts(input: &Input) -> Result<Facts, Failure> {
     let refuse = |refusal| input.refuse(refusal);
     let grammar = grammar_of(&input.document).map_err(refuse)?;
     let (rules, names) = (grammar.context_free(), grammar.variables());
@@ -67,66 +33,49 @@ pub fn info(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Fai
         (None, Some(_)) => grammar.words(LONGEST_SHORTEST, Effort::FULL).next(),
         (None, None) => grammar.words(LONGEST_SHORTEST, Effort::QUICK).next(),
     };
-    let info = Info {
-        kind: input.document.kind.name(),
-        states: automaton.as_ref().map_or(names.len(), |built| built.states.len()),
-        transitions: automaton.as_ref().map_or(grammar.rules().len(), |built| built.moves.len()),
-        alphabet: grammar.terminals().symbols(),
-        variables: names,
-        start: &names[grammar.start().index()],
-        rules: grammar.rules().len(),
-        class: match grammar.classify().class() {
-            Class::Linear(Side::Right) => "right-linear",
-            Class::Linear(Side::Left) => "left-linear",
-            Class::ContextFree => "context-free",
-            Class::ContextSensitive => "context-sensitive",
-            Class::Unrestricted => "unrestricted",
-        },
-        reason: GrammarFacts::class(GrammarTerms::new(grammar, input.view.notation)).1.to_string(),
-        recursive: rules.as_ref().map(|rules| rules.recursive_variable().is_some()),
-        useless: rules.as_ref().map(|rules| {
-            names
-                .iter()
-                .zip(rules.useful())
-                .filter(|(_, useful)| !useful)
-                .map(|(name, _)| name.as_str())
-                .collect()
-        }),
-        empty: rules.as_ref().map(|rules| rules.is_empty()).or(shortest.as_ref().map(|_| false)),
-        finite: rules.as_ref().map(|rules| rules.growing_variable().is_none()),
-        shortest: shortest.map(|word| grammar.terminals().spell(&word)),
-        regular: language.map(|Language { is_deterministic, dfa }| Regular {
-            deterministic: is_deterministic,
-            universal: dfa.is_universal(),
-            minimal_states: dfa.state_count(),
-        }),
+    let shortest = shortest.map(|word| grammar.terminals().spell(&word));
+    let class = match grammar.classify().class() {
+        Class::Linear(Side::Right) => "right-linear",
+        Class::Linear(Side::Left) => "left-linear",
+        Class::ContextFree => "context-free",
+        Class::ContextSensitive => "context-sensitive",
+        Class::Unrestricted => "unrestricted",
     };
-    if as_json {
-        return crate::output::json(&info, out);
-    }
-    let fields = serde_json::to_value(&info).map_err(std::io::Error::from)?;
-    for (name, value) in LINES.split(' ').filter_map(|name| Some((name, fields.get(name)?))) {
-        let text = match value {
-            Value::Null if name == "shortest" && info.empty == Some(true) => "(none)".to_owned(),
-            Value::Null => "undecided".to_owned(),
-            Value::Bool(yes) => if *yes { "yes" } else { "no" }.to_owned(),
-            Value::String(word) if name == "shortest" => shown(input, word),
-            Value::String(text) => text.clone(),
-            Value::Array(_) if name == "alphabet" => crate::info::listed(info.alphabet),
-            Value::Array(names) if names.is_empty() => "(none)".to_owned(),
-            Value::Array(names) => names.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", "),
-            number => number.to_string(),
-        };
-        writeln!(out, "{name}: {text}")?;
-    }
-    Ok(())
+    let useless = rules.as_ref().map(|rules| {
+        let useless = names.iter().zip(rules.useful()).filter(|(_, useful)| !useful);
+        useless.map(|(name, _)| name.as_str()).collect::<Vec<_>>()
+    });
+    let empty = rules.as_ref().map(|rules| rules.is_empty()).or(shortest.as_ref().map(|_| false));
+    let (states, transitions) = automaton
+        .map_or((names.len(), grammar.rules().len()), |built| (built.states.len(), built.moves.len()));
+    let facts = Facts::new(input.document.kind, states, transitions, grammar.terminals().symbols())
+        .with("variables", names)
+        .with("start", names[grammar.start().index()].as_str())
+        .with("rules", grammar.rules().len())
+        .with("class", class)
+        .with("reason", GrammarFacts::class(GrammarTerms::new(grammar, input.view.notation)).1.to_string())
+        .with("recursive", rules.as_ref().map(|rules| rules.recursive_variable().is_some()))
+        .with("useless", useless)
+        .with("empty", empty)
+        .with("finite", rules.as_ref().map(|rules| rules.growing_variable().is_none()));
+    let facts = match shortest {
+        None if empty != Some(true) => facts.with("shortest", Value::Null),
+        word => facts.shortest(input, word),
+    };
+    Ok(match language {
+        None => facts,
+        Some(Language { is_deterministic, dfa }) => facts
+            .with("deterministic", is_deterministic)
+            .with("universal", dfa.is_universal())
+            .with("minimal_states", dfa.state_count()),
+    })
 }
 
 /// Lists the words, and fails after those it found if some may be missing.
 pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<(), Failure> {
     let grammar = grammar_of(&input.document).map_err(|refusal| input.refuse(refusal))?;
     let mut listing = grammar.words(max_length, Effort::ENDLESS);
-    let mut print = |word: &[_]| writeln!(out, "{}", shown(input, &grammar.terminals().spell(word)));
+    let mut print = |word: &[_]| writeln!(out, "{}", input.shown(&grammar.terminals().spell(word)));
     listing.by_ref().try_for_each(|word| print(&word))?;
     listing.strays().try_for_each(|word| print(word))?;
     match listing.listed_below().filter(|&below| below <= max_length) {
@@ -156,7 +105,7 @@ pub fn run(input: &Input, typed: &str, trace: bool, out: &mut dyn Write) -> Resu
         .stranger()
         .map(|stranger| format!("The symbol “{stranger}” is not in the alphabet, so its word is rejected."));
     Ok(stranger.or((decision == Decision::Undecided)
-        .then(|| format!("On {}: the search reached its limit.", shown(input, typed)))))
+        .then(|| format!("On {}: the search reached its limit.", input.shown(typed)))))
 }
 
 fn membership(input: &Input, typed: &str) -> Result<Membership, Failure> {
@@ -173,7 +122,7 @@ pub fn tree(input: &Input, typed: &str, format: TreeFormat, out: &mut dyn Write)
     let picture = match tree {
         Some(picture) => picture,
         None if verdict.decision == Decision::Reject => {
-            report(&format_args!("{} is not in the language. {}", shown(input, typed), verdict.reason));
+            report(&format_args!("{} is not in the language. {}", input.shown(typed), verdict.reason));
             return Ok(false);
         }
         None => return Err(input.fail(verdict.reason)),
@@ -182,7 +131,7 @@ pub fn tree(input: &Input, typed: &str, format: TreeFormat, out: &mut dyn Write)
     match format {
         TreeFormat::Text => writeln!(out, "{}", tree.bracketed(&|_| true))?,
         TreeFormat::Svg => {
-            write!(out, "{}", TreeSvg { title: &format!("Parse tree of {}", shown(input, typed)), tree })?
+            write!(out, "{}", TreeSvg { title: &format!("Parse tree of {}", input.shown(typed)), tree })?
         }
         TreeFormat::Tikz => write!(out, "{}", TreeTikz(tree))?,
     }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use deltahat_engine::Limit;
 use deltahat_formats::exercise::Sheet;
+use deltahat_formats::text::write_symbol;
 use deltahat_formats::{Document, MAX_FILE_BYTES, Problem, ReadOptions, Reading, View, link, read};
 use deltahat_lesson::{Refusal, Request, as_automaton};
 
@@ -113,6 +114,15 @@ impl Input {
             self.document.clone()
         };
         Ok(Self { name: self.name.clone(), document, view: self.view.clone(), limit: self.limit })
+    }
+
+    /// A word on a line of its own, where nothing would be invisible and the symbol ε is not the empty word.
+    pub fn shown(&self, word: &str) -> String {
+        match word {
+            "" => self.view.notation.empty_word().to_owned(),
+            "ε" | "λ" => write_symbol(word),
+            _ => word.to_owned(),
+        }
     }
 
     /// A failure about this input as a whole.

@@ -3,6 +3,7 @@
 mod arguments;
 mod equiv;
 mod exercise;
+mod facts;
 mod failure;
 mod grade;
 mod grammar;
@@ -43,7 +44,7 @@ fn main() -> ExitCode {
 fn dispatch(Arguments { command, common }: &Arguments, out: &mut dyn Write) -> Result<ExitCode, Failure> {
     let open = |file| Input::open(file, common);
     match command {
-        Command::Info { file, json } => info::print(&open(file)?, *json, out)?,
+        Command::Info { file, json } => info::facts(&open(file)?)?.print(*json, out)?,
         Command::Words { file, max_length } => info::words(&open(file)?, *max_length, out)?,
         Command::Run { file, words, list, trace, tape } => {
             run::print(&open(file)?, words, list.as_deref(), *trace, *tape, out)?

@@ -5,52 +5,25 @@ use std::io::Write;
 use deltahat_engine::grammar::Effort;
 use deltahat_formats::text::write_stack_symbol;
 use deltahat_lesson::{Decider, Decision, Lesson, PushdownRun, Terms, determinism};
-use serde::Serialize;
 
+use crate::facts::Facts;
 use crate::failure::Failure;
-use crate::info::{listed, shown};
 use crate::input::Input;
 
 /// `info` names this many of the places where a machine has a choice.
 const MOST_CHOICES: usize = 20;
 
-/// The field names are public.
-#[derive(Serialize)]
-struct Info<'a> {
-    kind: &'a str,
-    states: usize,
-    transitions: usize,
-    alphabet: &'a [String],
-    stack_alphabet: &'a [String],
-    stack: &'a str,
-    accept: &'a str,
-    deterministic: bool,
-    choices: Vec<String>,
-}
-
-pub fn info(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn facts(input: &Input) -> Facts {
     let (document, notation) = (&input.document, input.view.notation);
-    let (symbols, choices) =
-        (document.stack_alphabet(), determinism(Terms { document, notation }, MOST_CHOICES));
-    let info = Info {
-        kind: document.kind.name(),
-        states: document.states.len(),
-        transitions: document.effects.len(),
-        alphabet: document.alphabet.symbols(),
-        stack_alphabet: symbols.symbols(),
-        stack: &document.stack.bottom,
-        accept: document.stack.acceptance_name(),
-        deterministic: choices.is_empty(),
-        choices: choices.iter().map(ToString::to_string).collect(),
-    };
-    if as_json {
-        return crate::output::json(&info, out);
-    }
-    writeln!(out, "kind: {}\nstates: {}\ntransitions: {}", info.kind, info.states, info.transitions)?;
-    writeln!(out, "alphabet: {}\nstack_alphabet: {}", listed(info.alphabet), listed(info.stack_alphabet))?;
-    writeln!(out, "stack: {}\naccept: {}", write_stack_symbol(info.stack, notation), info.accept)?;
-    writeln!(out, "deterministic: {}", if info.deterministic { "yes" } else { "no" })?;
-    Ok(info.choices.iter().try_for_each(|choice| writeln!(out, "  {choice}"))?)
+    let choices: Vec<_> =
+        determinism(Terms { document, notation }, MOST_CHOICES).iter().map(ToString::to_string).collect();
+    let (bottom, listed) = (document.stack.bottom.as_str(), choices.join("\n  "));
+    Facts::new(document.kind, document.states.len(), document.effects.len(), document.alphabet.symbols())
+        .symbols("stack_alphabet", document.stack_alphabet().symbols())
+        .shown_as("stack", bottom, write_stack_symbol(bottom, notation))
+        .with("accept", document.stack.acceptance_name())
+        .with("deterministic", choices.is_empty())
+        .shown_as("choices", &*choices, if choices.is_empty() { "(none)".to_owned() } else { listed })
 }
 
 /// Lists the words of the machine's grammar, which takes no time for the words that are not there.
@@ -59,7 +32,7 @@ pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<()
     let alphabet = &input.document.alphabet;
     let grammar = input.document.to_pushdown().0.to_grammar(alphabet, input.limit);
     let mut listing = grammar.map_err(|limit| input.refuse(limit.into()))?.words(max_length, Effort::ENDLESS);
-    listing.by_ref().try_for_each(|word| writeln!(out, "{}", shown(input, &alphabet.spell(&word))))?;
+    listing.by_ref().try_for_each(|word| writeln!(out, "{}", input.shown(&alphabet.spell(&word))))?;
     let Some(below) = listing.listed_below().filter(|&below| below <= max_length) else { return Ok(()) };
     out.flush()?;
     Err(input

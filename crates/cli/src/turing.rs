@@ -2,46 +2,20 @@
 
 use std::io::Write;
 
+use deltahat_formats::Document;
 use deltahat_lesson::{Decider, Decision, Lesson, TuringRun, all_words};
-use serde::Serialize;
 
+use crate::facts::Facts;
 use crate::failure::{Failure, report};
-use crate::info::{listed, shown};
 use crate::input::Input;
 
-/// The field names are public.
-#[derive(Serialize)]
-struct Info<'a> {
-    kind: &'a str,
-    states: usize,
-    transitions: usize,
-    alphabet: &'a [String],
-    tape_alphabet: &'a [String],
-    blank: &'a str,
-    tapes: usize,
-    deterministic: bool,
-}
-
-pub fn info(input: &Input, as_json: bool, out: &mut dyn Write) -> Result<(), Failure> {
-    let document = &input.document;
+pub fn facts(document: &Document) -> Facts {
     let (machine, tape_alphabet) = document.to_turing();
-    let info = Info {
-        kind: document.kind.name(),
-        states: document.states.len(),
-        transitions: machine.rules().len(),
-        alphabet: document.alphabet.symbols(),
-        tape_alphabet: tape_alphabet.symbols(),
-        blank: document.blank(),
-        tapes: document.tape_count(),
-        deterministic: machine.is_deterministic(),
-    };
-    if as_json {
-        return crate::output::json(&info, out);
-    }
-    writeln!(out, "kind: {}\nstates: {}\ntransitions: {}", info.kind, info.states, info.transitions)?;
-    writeln!(out, "alphabet: {}\ntape_alphabet: {}", listed(info.alphabet), listed(info.tape_alphabet))?;
-    writeln!(out, "blank: {}\ntapes: {}", info.blank, info.tapes)?;
-    Ok(writeln!(out, "deterministic: {}", if info.deterministic { "yes" } else { "no" })?)
+    Facts::new(document.kind, document.states.len(), machine.rules().len(), document.alphabet.symbols())
+        .symbols("tape_alphabet", tape_alphabet.symbols())
+        .with("blank", document.blank())
+        .with("tapes", document.tape_count())
+        .with("deterministic", machine.is_deterministic())
 }
 
 /// Tries every word in turn, since nothing better is possible.
@@ -49,10 +23,10 @@ pub fn words(input: &Input, max_length: usize, out: &mut dyn Write) -> Result<()
     let decider = Decider::new(&input.document, input.limit).map_err(|refusal| input.refuse(refusal))?;
     for word in all_words(&input.document.alphabet, max_length) {
         match decider.decide(&word) {
-            Decision::Accept => writeln!(out, "{}", shown(input, &word))?,
+            Decision::Accept => writeln!(out, "{}", input.shown(&word))?,
             Decision::Reject => {}
             Decision::Undecided => {
-                report(&format_args!("warning: {} is undecided at the step limit.", shown(input, &word)));
+                report(&format_args!("warning: {} is undecided at the step limit.", input.shown(&word)));
             }
         }
     }
@@ -85,5 +59,5 @@ pub fn run(
     }
     let advice = if run.can_go_on() { " Raise the limit with --max-steps." } else { "" };
     let is_notable = run.is_rejected_unseen() || run.decision() == Decision::Undecided;
-    Ok(is_notable.then(|| format!("On {}: {}{advice}", shown(input, typed), run.verdict().reason)))
+    Ok(is_notable.then(|| format!("On {}: {}{advice}", input.shown(typed), run.verdict().reason)))
 }
