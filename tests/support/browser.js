@@ -1,12 +1,15 @@
-// Starting Chromium, and watching a page for what must never happen.
+// Starting the browser, and watching a page for what must never happen.
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 /** Generous, since a busy machine is slow. A test that passes never waits this long. */
 export const TIMEOUT = 60_000;
 
-/** Starts the browser that `cargo xtask` found. */
+/** Starts the browser that `cargo xtask` found, or the Firefox that `$FIREFOX` names. */
 export function launch() {
+  const executablePath = process.env.FIREFOX;
+  // This channel drives an ordinary Firefox, not Playwright's own build.
+  if (executablePath) return firefox.launch({ channel: "moz-firefox", executablePath, timeout: 3 * TIMEOUT });
   return chromium.launch(launchOptions());
 }
 

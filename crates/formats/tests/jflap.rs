@@ -82,7 +82,7 @@ fn errors_have_places() {
         (file("<state></x>"), "2:8: The XML is not well formed"),
         (file(&"<a>".repeat(100_000)), "2:745: The XML is nested deeper than the limit of 250"),
         ("<structure><type>fa".to_owned(), "1:20: The XML ends too soon"),
-        ("<structure><type>re</type></structure>".to_owned(), "1:12: This version does not open regular"),
+        ("<structure><type>re</type></structure>".to_owned(), "1:1: This JFLAP file has no <expression>."),
         ("<graphml/>".to_owned(), "1:1: This XML is not a JFLAP file"),
     ] {
         let found = open(source).unwrap_err().located("f");
