@@ -63,7 +63,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "JFLAP",
         extension: "jff",
         media_type: "application/xml",
-        takes: |document| has_table(document) || document.kind.is_written(),
+        takes: |_| true,
         write: |document, _| match document.kind {
             Kind::Regex => jflap::write_regex(document),
             Kind::Grammar => jflap::write_grammar(document),
@@ -75,7 +75,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "Graphviz DOT",
         extension: "dot",
         media_type: "text/vnd.graphviz",
-        takes: has_table,
+        takes: has_diagram,
         write: |document, context| Ok(dot::write(document, context.view.notation)),
     },
     Exporter {
@@ -83,7 +83,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "Markdown table",
         extension: "md",
         media_type: "text/markdown",
-        takes: has_table,
+        takes: has_diagram,
         write: |document, context| table::write_markdown(document, context.view.notation),
     },
     Exporter {
@@ -91,7 +91,7 @@ pub static EXPORTERS: &[Exporter] = &[
         label: "CSV table",
         extension: "csv",
         media_type: "text/csv",
-        takes: has_table,
+        takes: has_diagram,
         write: |document, context| table::write_csv(document, context.view.notation),
     },
     Exporter {
@@ -148,12 +148,7 @@ impl Context<'_> {
 
 /// Whether the kind is made of states and arrows.
 fn has_diagram(document: &Document) -> bool {
-    !["regex", "grammar", "exercise", "sheet"].contains(&document.kind.name())
-}
-
-/// Whether the kind is given by a table of moves.
-fn has_table(document: &Document) -> bool {
-    matches!(document.kind, Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Pda | Kind::Tm)
+    !document.kind.is_written()
 }
 
 fn drawable(document: &Document) -> Result<(), Problem> {

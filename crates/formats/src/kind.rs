@@ -1,23 +1,12 @@
 //! The names of the kinds, shared by every stored form.
 
-use crate::{Kind, Problem};
-
-/// Every name that a stored document may give, what it stands for, and its kind if this version opens it.
-/// Exercises and sheets hold documents rather than being one, so `exercise` reads them.
-const KINDS: [(&str, &str, Option<Kind>); 10] = [
-    ("dfa", "DFAs", Some(Kind::Dfa)),
-    ("nfa", "NFAs", Some(Kind::Nfa)),
-    ("moore", "Moore machines", Some(Kind::Moore)),
-    ("mealy", "Mealy machines", Some(Kind::Mealy)),
-    ("regex", "regular expressions", Some(Kind::Regex)),
-    ("grammar", "grammars", Some(Kind::Grammar)),
-    ("pda", "pushdown automata", Some(Kind::Pda)),
-    ("tm", "Turing machines", Some(Kind::Tm)),
-    ("exercise", "exercises", None),
-    ("sheet", "exercise sheets", None),
-];
+use crate::Kind;
 
 impl Kind {
+    /// Every kind. Exercises and sheets hold documents rather than being one.
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Dfa, Self::Nfa, Self::Moore, Self::Mealy, Self::Regex, Self::Grammar, Self::Pda, Self::Tm];
+
     /// Its name in the text format and in JSON: `dfa`, `nfa`.
     pub fn name(self) -> &'static str {
         match self {
@@ -66,9 +55,9 @@ impl Kind {
         self == Self::Dfa || self.is_transducer()
     }
 
-    /// The names of the kinds that this version opens.
+    /// The names of the kinds.
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        KINDS.iter().filter(|(.., kind)| kind.is_some()).map(|&(name, ..)| name)
+        Self::ALL.into_iter().map(Self::name)
     }
 
     /// Whether `name` is that of an exercise or a sheet, in any letter case.
@@ -76,15 +65,8 @@ impl Kind {
         ["exercise", "sheet"].iter().any(|kind| kind.eq_ignore_ascii_case(name))
     }
 
-    /// What the kind with this name is called in the plural, whether or not this version opens it.
-    pub(crate) fn plural(name: &str) -> Option<&'static str> {
-        KINDS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name)).map(|&(_, plural, _)| plural)
-    }
-
-    /// The kind with this name in any letter case, a refusal if this version does not open that
-    /// kind, or `None` if it is no kind's name.
-    pub(crate) fn named(name: &str) -> Option<Result<Self, Problem>> {
-        let (_, plural, kind) = KINDS.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name))?;
-        Some(kind.ok_or_else(|| Problem::not_opened(plural)))
+    /// The kind with this name, in any letter case.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(name))
     }
 }

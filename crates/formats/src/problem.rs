@@ -51,7 +51,7 @@ impl Problem {
 
     /// The refusal of something that is recognised but not supported.
     pub(crate) fn not_opened(what: &str) -> Self {
-        Self::new(format!("This version does not open {what}."))
+        Self::new(format!("Deltahat does not open {what}."))
     }
 
     /// Points at these bytes of `source`.

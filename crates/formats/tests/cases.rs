@@ -25,10 +25,7 @@ fn cases_survive_every_format_and_finite_automata_give_the_expected_answers() {
     for (name, answers) in &expected {
         let source = fs::read(format!("{CASES}/{name}")).unwrap();
         if !name.contains("/dfa-") && !name.contains("/nfa-") {
-            match open(source) {
-                Ok(reading) => assert_survives_every_format(&reading.document, name),
-                Err(refusal) => assert!(refusal.message.starts_with("This version does not open "), "{name}"),
-            }
+            assert_survives_every_format(&open(source).unwrap().document, name);
             continue;
         }
         let document = clean(source);

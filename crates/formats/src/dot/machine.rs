@@ -202,12 +202,11 @@ fn state(node: &Node, kind: Kind) -> State {
 
 /// The kind that our own export names.
 fn stated_kind(name: &str) -> Result<Option<Kind>, Problem> {
-    match (Kind::named(name), Kind::plural(name)) {
-        (Some(Ok(kind @ (Kind::Dfa | Kind::Nfa | Kind::Moore | Kind::Mealy | Kind::Pda | Kind::Tm))), _) => {
-            Ok(Some(kind))
+    match Kind::named(name) {
+        Some(kind) if kind.is_written() => {
+            Err(Problem::not_opened(&format!("{}s drawn in DOT", kind.noun())))
         }
-        (_, Some(plural)) => Err(Problem::not_opened(&format!("{plural} drawn in DOT"))),
-        _ => Ok(None),
+        kind => Ok(kind),
     }
 }
 

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 
 use crate::json::value::{Object, Value};
 use crate::problem::Quoted;
-use crate::{Kind, Problem, ReadOptions, Reading, json};
+use crate::{Problem, ReadOptions, Reading, json};
 
 type Reader = fn(&Object, ReadOptions) -> Result<Reading, Problem>;
 
@@ -52,13 +52,9 @@ pub(crate) fn read_link(link: &str) -> Option<Result<Reading, Problem>> {
     }))
 }
 
-/// The refusal of an editor's kind that has no reader. `ours` is our name for that kind.
-fn refuse_kind(editor: &str, ours: &str, value: Value) -> Problem {
-    let what = match Kind::plural(ours) {
-        Some(plural) => format!("{plural} from {editor}"),
-        None => format!("{editor}’s files of the type {}", Quoted(ours)),
-    };
-    value.at(Problem::not_opened(&what))
+/// The refusal of an editor's kind that has no reader.
+fn refuse_kind(editor: &str, kind: &str, value: Value) -> Problem {
+    value.at(Problem::not_opened(&format!("{editor}’s files of the type {}", Quoted(kind))))
 }
 
 /// The states by the ids that a file gives them.

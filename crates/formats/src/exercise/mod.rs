@@ -78,8 +78,7 @@ pub enum Answers {
 impl Submit {
     /// Every choice, in the order of a course.
     pub fn all() -> Vec<Self> {
-        let mut all: Vec<_> =
-            Kind::names().filter_map(|name| Kind::named(name)?.ok()).map(Self::Kind).collect();
+        let mut all: Vec<_> = Kind::ALL.map(Self::Kind).into();
         all.insert(1, Self::MinimalDfa);
         all.push(Self::Any);
         all

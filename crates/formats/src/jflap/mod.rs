@@ -22,10 +22,6 @@ use crate::{Kind, Problem, ReadOptions, Reading};
 /// The attribute of the state and the moves that our export adds to join several start states.
 const ADDED: &str = "added";
 
-/// JFLAP's names for the kinds besides `fa`, with ours.
-const KINDS: [(&str, &str); 5] =
-    [("mealy", "mealy"), ("moore", "moore"), ("pda", "pda"), ("turing", "tm"), ("grammar", "grammar")];
-
 /// Reads a JFLAP file. The result is a DFA if it can be one, and may lack a start state.
 pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     refuse_other_markup(source)?;
@@ -56,11 +52,8 @@ pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
         }
         "grammar" => grammar::read(&xml),
         other => {
-            let ours = KINDS.iter().find(|(theirs, _)| *theirs == other);
-            let refusal = ours.and_then(|(_, kind)| Kind::plural(kind));
-            let refusal = refusal.map(|plural| Problem::not_opened(&format!("{plural} from JFLAP")));
-            let unknown = || Problem::not_opened(&format!("JFLAP files of the type {}", Quoted(other)));
-            Err(xml.at(type_element, refusal.unwrap_or_else(unknown)))
+            Err(xml
+                .at(type_element, Problem::not_opened(&format!("JFLAP files of the type {}", Quoted(other)))))
         }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use deltahat_diagram::{self as diagram, MAX_STATES, Point};
 use deltahat_engine::Move;
 
-use super::{ADDED, KINDS, pushdown, turing};
+use super::{ADDED, pushdown, turing};
 use crate::xml::Escaped;
 use crate::{Document, Effect, Kind, Notation, Position, Problem, field, text};
 
@@ -20,8 +20,11 @@ const LOOP_REACH: f64 = 70.0;
 
 /// `document`, a machine, as a `.jff` file. JFLAP passes over the `<deltahat>` element.
 pub fn write(document: &Document) -> Result<String, Problem> {
-    let theirs =
-        KINDS.iter().find(|(_, ours)| *ours == document.kind.name()).map_or("fa", |(theirs, _)| theirs);
+    let theirs = match document.kind {
+        Kind::Dfa | Kind::Nfa => "fa",
+        Kind::Tm => "turing",
+        kind => kind.name(),
+    };
     let mut out =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>{theirs}</type>\n");
     if document.kind == Kind::Tm {

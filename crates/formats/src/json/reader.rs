@@ -80,9 +80,9 @@ fn kind(root: &Object) -> Result<Kind, Problem> {
     let name = value.text()?;
     let unknown = || {
         let kinds = Kind::names().collect::<Vec<_>>().join(", ");
-        Err(Problem::new(format!("{} is not a kind of machine ({kinds}).", Quoted(&name))))
+        value.at(Problem::new(format!("{} is not a kind of machine ({kinds}).", Quoted(&name))))
     };
-    Kind::named(name.trim()).unwrap_or_else(unknown).map_err(|problem| value.at(problem))
+    Kind::named(name.trim()).ok_or_else(unknown)
 }
 
 #[derive(Default)]

@@ -23,13 +23,7 @@ struct Reader<'a> {
 }
 
 /// Reads a transition table as a finite automaton, a Moore machine or a Mealy machine.
-pub fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
-    if source.contains(super::writer::TAPE_CORNER) {
-        return Err(Problem::not_opened("the tables of Turing machines"));
-    }
-    if source.contains(super::writer::STACK_CORNER) {
-        return Err(Problem::not_opened("the tables of pushdown automata"));
-    }
+pub(super) fn read(source: &str, options: ReadOptions) -> Result<Reading, Problem> {
     let missing =
         || Problem::new("No table was found. It needs a row of symbols, and then a row for each state.");
     let mut outline = Outline::find(source).ok_or_else(missing)?;
@@ -283,13 +277,7 @@ impl Reader<'_> {
                 self.warn(first, "No state is marked with *, so none is final.".to_owned());
             }
         }
-        let mut reading = self.builder.build(Format::Table)?;
-        // The header need not be kept as a declaration if the arrows give the same alphabet.
-        let mut derived = reading.document.clone();
-        derived.alphabet_declared = false;
-        derived.normalize();
-        reading.document.alphabet_declared = derived.alphabet != reading.document.alphabet;
-        Ok(reading)
+        self.builder.build(Format::Table)
     }
 }
 

@@ -1,7 +1,9 @@
 //! From a document to a transition table, in Markdown or CSV.
 
 use super::columns::is_keyword;
-use crate::turing::{TapeAction, TapeColumn, reads, tape_columns};
+use super::effects::{OR, STACK_CORNER, TAPE_CORNER};
+use crate::pushdown::{Stack, StackString, is_long};
+use crate::turing::{DEFAULT_BLANK, TapeAction, TapeColumn, reads, tape_columns};
 use crate::{Document, Kind, Notation, Problem, field, text};
 
 /// A table has a cell for every state and symbol, however few moves there are.
@@ -9,17 +11,8 @@ const MAX_CELLS: usize = 20_000_000;
 
 const MAX_TAPE_COLUMNS: usize = 2_000;
 
-/// The first cell of a Turing machine's table, by which the reader knows not to take it for an NFA's.
-pub(super) const TAPE_CORNER: &str = "δ/write/move";
-
-/// The same for a pushdown automaton.
-pub(super) const STACK_CORNER: &str = "δ/pop/push";
-
 /// A column is padded to this width at most, so that one long name does not swell every row.
 const WIDEST_PADDING: usize = 40;
-
-/// What keeps a reader from taking the first row for the start.
-const NO_START: &str = "Start: none";
 
 /// A Markdown table, padded so that it reads as plain text too.
 pub fn write_markdown(document: &Document, notation: Notation) -> Result<String, Problem> {
@@ -37,8 +30,8 @@ pub fn write_markdown(document: &Document, notation: Notation) -> Result<String,
         }
         out += "|\n";
     }
-    if lacks_start(document) {
-        out.extend(["\n", NO_START, "\n"]);
+    for line in settings(document, notation, &markdown) {
+        out.extend(["\n", &line, "\n"]);
     }
     Ok(out)
 }
@@ -46,26 +39,58 @@ pub fn write_markdown(document: &Document, notation: Notation) -> Result<String,
 /// CSV in which no cell starts a formula. Its byte-order mark tells spreadsheets that it is UTF-8.
 pub fn write_csv(document: &Document, notation: Notation) -> Result<String, Problem> {
     // Where spreadsheets split at semicolons, one inside a name could start a cell.
-    let rows = cells(document, notation, &|quoted| quoted.replace(';', "\\u{3b}"))?;
+    let escape = |quoted: &str| quoted.replace(';', "\\u{3b}");
+    let rows = cells(document, notation, &escape)?;
+    let quoted = |cell: &String| {
+        if cell.contains([',', '"']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.clone() }
+    };
     let mut out = String::from('\u{feff}');
     for row in &rows {
-        let quoted = |cell: &String| {
-            if cell.contains([',', '"']) {
-                format!("\"{}\"", cell.replace('"', "\"\""))
-            } else {
-                cell.clone()
-            }
-        };
         out.extend([&row.iter().map(quoted).collect::<Vec<_>>().join(","), "\n"]);
     }
-    if lacks_start(document) {
-        out.extend([NO_START, &",".repeat(rows[0].len() - 1), "\n"]);
+    for line in settings(document, notation, &escape) {
+        out.extend([&quoted(&line), &",".repeat(rows[0].len() - 1), "\n"]);
     }
     Ok(out)
 }
 
-fn lacks_start(document: &Document) -> bool {
-    !document.states.is_empty() && !document.states.iter().any(|state| state.start)
+/// The lines under the table, for what a reader would otherwise assume.
+fn settings(document: &Document, notation: Notation, escape: &dyn Fn(&str) -> String) -> Vec<String> {
+    let word = |text: &str| word(document, text, notation, escape);
+    let (stack, usual) = (&document.stack, Stack::default());
+    let lacks_start = !document.states.is_empty() && !document.states.iter().any(|state| state.start);
+    let input = || document.alphabet.symbols().iter().map(|symbol| word(symbol)).collect::<Vec<_>>();
+    let lines = [
+        lacks_start.then(|| "Start: none".to_owned()),
+        (stack.bottom != usual.bottom).then(|| format!("Stack: {}", word(&stack.bottom))),
+        (stack.acceptance != usual.acceptance).then(|| format!("Accept: {}", stack.acceptance_name())),
+        (document.blank() != DEFAULT_BLANK).then(|| format!("Blank: {}", word(document.blank()))),
+        (document.kind == Kind::Tm && document.alphabet_declared)
+            .then(|| format!("Input: {}", input().join(", "))),
+    ];
+    lines.into_iter().flatten().collect()
+}
+
+/// A name or a symbol. An odd one is put in quotes, and then through `escape`.
+fn word(document: &Document, text: &str, notation: Notation, escape: &dyn Fn(&str) -> String) -> String {
+    let is_sign = document.kind.stacks_moves() && (text == OR || text::is_wildcard(text));
+    match text {
+        "" => notation.empty_word().to_owned(),
+        DEFAULT_BLANK if document.kind == Kind::Tm => escape(text),
+        _ if field::is_plain(text) && !is_keyword(text) && !is_sign => text.to_owned(),
+        _ => escape(&text::quoted(text)),
+    }
+}
+
+/// What is popped or pushed, with spaces or quotes wherever its symbols could be split in another way.
+fn stack_string(string: &StackString, word: &dyn Fn(&str) -> String) -> String {
+    let pieces: Vec<_> = string.symbols().iter().map(|symbol| word(symbol)).collect();
+    match &pieces[..] {
+        [] => word(""),
+        [only] if is_long(only) && field::is_plain(only) => text::quoted(only),
+        _ if !string.is_spaced() && word(&pieces.concat()) == pieces.concat() => pieces.concat(),
+        _ => pieces.join(" "),
+    }
 }
 
 fn markdown(text: &str) -> String {
@@ -73,7 +98,7 @@ fn markdown(text: &str) -> String {
     text.chars().flat_map(escape).collect()
 }
 
-/// The header and a row for each state. Odd names and symbols are put in quotes, and then through `escape`.
+/// The header and a row for each state.
 fn cells(
     document: &Document,
     notation: Notation,
@@ -91,18 +116,12 @@ fn cells(
         )));
     }
     let is_nfa = document.kind == Kind::Nfa;
-    let word = |text: &str| match text {
-        "" => notation.empty_word().to_owned(),
-        _ if field::is_plain(text) && !is_keyword(text) => text.to_owned(),
-        _ => escape(&text::quoted(text)),
-    };
+    let word = |text: &str| word(document, text, notation, escape);
     // In an NFA's table, brackets and ∅ are sets of states.
     let name = |name: &str| if !is_nfa && is_set_name(name) { name.to_owned() } else { word(name) };
     let names: Vec<String> = document.states.iter().map(|state| name(&state.name)).collect();
     if document.kind == Kind::Tm {
-        return tape_cells(document, &names, &|symbol| {
-            if symbol == "_" { escape(symbol) } else { word(symbol) }
-        });
+        return tape_cells(document, &names, &word);
     }
 
     let corner = match document.kind {
@@ -120,16 +139,10 @@ fn cells(
     for &m in &document.moves {
         let cell = &mut rows[m.from.index()][m.read.map_or(last_symbol, |a| a.index() + 1)];
         if document.kind == Kind::Pda {
-            for [pop, push] in document.effects_of(m).filter_map(|effect| effect?.strings()) {
-                let before = if cell.is_empty() { "" } else { " or " };
-                cell.extend([
-                    before,
-                    &names[m.to.index()],
-                    ", ",
-                    &pop.spell(&word),
-                    " / ",
-                    &push.spell(&word),
-                ]);
+            for strings in document.effects_of(m).filter_map(|effect| effect?.strings()) {
+                let [pop, push] = strings.each_ref().map(|string| stack_string(string, &word));
+                let written = format!("{}, {pop} / {push}", names[m.to.index()]);
+                *cell = if cell.is_empty() { written } else { format!("{cell} {OR} {written}") };
             }
             continue;
         }
@@ -190,7 +203,7 @@ fn tape_cells(
             actions.iter().map(action).collect::<Vec<_>>().join(" / ")
         );
         let cell = &mut rows[m.from.index() + 1][column + 1];
-        *cell = if cell == "–" { written } else { format!("{cell} or {written}") };
+        *cell = if cell == "–" { written } else { format!("{cell} {OR} {written}") };
     }
     Ok(rows)
 }

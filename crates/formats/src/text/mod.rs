@@ -29,7 +29,7 @@ pub(crate) use quote::is_hidden;
 pub use quote::{write_name, write_symbol};
 pub use reader::read;
 pub(crate) use reader::{detect, holds_exercises};
-pub(crate) use tapes::{direction_named, is_wildcard};
+pub(crate) use tapes::{direction_named, is_wildcard, read_scan};
 pub use tapes::{read_tape_cell, write_direction, write_scan, write_tape_cell, write_tape_symbol};
 pub use writer::write;
 pub(crate) use written::is_header;

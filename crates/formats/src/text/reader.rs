@@ -113,7 +113,11 @@ pub(super) fn read_lines(source: &str, known_body: Option<Range<usize>>) -> Resu
 /// Whether the first line that says anything is the name of a kind.
 pub(crate) fn detect(source: &str) -> bool {
     let Some(mut line) = lines(source).find(|line| !line.clone().is_done()) else { return false };
-    line.expect(Role::Name, "").is_ok_and(|word| Kind::named(&word.text).is_some()) && line.is_done()
+    line.expect(Role::Name, "").is_ok_and(|word| names_document(&word.text)) && line.is_done()
+}
+
+fn names_document(word: &str) -> bool {
+    Kind::named(word).is_some() || Kind::is_exercises(word)
 }
 
 /// Whether the first line that says anything begins an exercise or a sheet.
@@ -132,7 +136,7 @@ fn kind<'a>(draft: &mut Draft<'a>, line: &mut Scanner<'a>) -> Result<Anchor, Pro
     let kinds = Kind::names().collect::<Vec<_>>().join(", ");
     let word = line.expect(Role::Name, &format!("the kind of machine ({kinds})"))?;
     if let Some(kind) = Kind::named(&word.text) {
-        draft.document.kind = kind.map_err(|refusal| refusal.at(source, word.bytes.clone()))?;
+        draft.document.kind = kind;
         draft.kind_place = word.bytes;
         return Ok(Anchor::Kind);
     }
@@ -200,7 +204,7 @@ fn skip_separator(line: &mut Scanner, symbols_follow: bool) {
 
 fn unknown_line(line: &mut Scanner, first: &Token) -> Problem {
     let word = Quoted(&first.text);
-    if !first.quoted && Kind::named(&first.text).is_some() {
+    if !first.quoted && names_document(&first.text) {
         return line
             .problem("The kind is named already. A file holds one machine.".to_owned(), first.bytes.clone());
     }

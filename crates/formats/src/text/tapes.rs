@@ -70,6 +70,17 @@ fn scan(line: &mut Scanner) -> Result<Scan<String>, Problem> {
     }
 }
 
+/// Reads what [`write_scan`] writes.
+pub(crate) fn read_scan(typed: &str) -> Result<Scan<String>, Problem> {
+    let mut line = Scanner::new(typed, 0..typed.len());
+    let scan = scan(&mut line)?;
+    if line.is_done() {
+        Ok(scan)
+    } else {
+        Err(line.expected("one symbol for each tape, with “/” between"))
+    }
+}
+
 /// `b, R`, or `R` alone to leave the cell as it is.
 fn rest_of_action(line: &mut Scanner, scan: Scan<String>) -> Result<TapeAction, Problem> {
     let mut after = line.clone();

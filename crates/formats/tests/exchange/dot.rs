@@ -88,8 +88,8 @@ fn errors_have_places() {
         (graph(&"{".repeat(100_000)), "2:101: Subgraphs are nested deeper than the limit of 100."),
         (graph(&"p -> subgraph {".repeat(100_000)), "2:1515: Subgraphs are nested deeper"),
         (graph(&format!("{{{0}}} -> {{{0}}}", "p ".repeat(4000))), "1:1: The machine is over the limit"),
-        (graph("p -> q [label=\"a, Z / AZ\"]"), "2:3: This version does not open pushdown automata drawn"),
-        (graph("p -> q [label=\"ε → b, R\"]"), "2:3: This version does not open Turing machines drawn"),
+        (graph("p -> q [label=\"a, Z / AZ\"]"), "2:3: Deltahat does not open pushdown automata drawn"),
+        (graph("p -> q [label=\"ε → b, R\"]"), "2:3: Deltahat does not open Turing machines drawn"),
     ] {
         assert_refused(&source, located);
     }

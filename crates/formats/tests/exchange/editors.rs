@@ -33,7 +33,7 @@ fn automatarium_labels_are_sets() {
     let module = format!(r#"{{"projects": [{}, {}]}}"#, automatarium("a"), automatarium("b"));
     assert_opens(&module, "dfa; start s4; final end; s4 -> end : a", 1);
     assert_refused(&automatarium("a").replace("\"to\": 2", "\"to\": 9"), "3:43: No state has the id “9”.");
-    assert_refused(r#"{"projectType": "X"}"#, "1:17: This version does not open Automatarium’s files of");
+    assert_refused(r#"{"projectType": "X"}"#, "1:17: Deltahat does not open Automatarium’s files of");
 }
 
 #[test]

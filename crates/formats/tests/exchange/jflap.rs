@@ -27,7 +27,7 @@ fn version_8_has_parts_in_any_order_and_an_alphabet() {
     );
     assert_refused(
         "<structure type=\"lsystem\"/>",
-        "1:1: This version does not open JFLAP files of the type “lsystem”",
+        "1:1: Deltahat does not open JFLAP files of the type “lsystem”",
     );
 }
 

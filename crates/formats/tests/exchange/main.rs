@@ -19,7 +19,7 @@ mod turing;
 
 use deltahat_engine::accepts;
 use deltahat_formats::export::{Context, Exporter};
-use deltahat_formats::{Document, View, text};
+use deltahat_formats::{Document, Kind, View, text};
 
 /// What `source` opens as, in the text format on one line, and the number of warnings.
 fn opened(source: &str) -> (String, usize) {
@@ -43,6 +43,16 @@ fn assert_refused(source: &str, located: &str) {
 fn export(format: &str, document: &Document) -> String {
     let context = Context { view: &View::default(), base: "https://example.edu/" };
     Exporter::find(format).unwrap().write(document, context).unwrap()
+}
+
+/// A table has no drawing, and does not say whether a PDA's alphabet was listed.
+#[track_caller]
+fn assert_table_reads_back(format: &str, document: &Document) {
+    let written = export(format, document);
+    let mut back = common::open(&written).unwrap_or_else(|problem| panic!("{problem}\n{written}")).document;
+    back.states.iter_mut().zip(&document.states).for_each(|(new, old)| new.position = old.position);
+    back.alphabet_declared |= document.kind == Kind::Pda && document.alphabet_declared;
+    assert_eq!(&back, document, "{written}");
 }
 
 fn accepted(document: &Document, word: &str) -> bool {

@@ -11,7 +11,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::common::{clean, open};
 use crate::samples::{are_absent, sample};
-use crate::{assert_opens, assert_refused, export};
+use crate::{assert_opens, assert_refused, assert_table_reads_back, export};
 
 fn accepts(document: &Document, word: &str) -> bool {
     let word: Option<Vec<_>> = document.alphabet.split(word).iter().map(|token| token.symbol).collect();
@@ -123,7 +123,6 @@ fn jflap_gets_a_machine_that_it_runs_alike_or_a_refusal() {
 fn tables_and_figures_show_every_move() {
     let document = clean("pda\nstart p\np -> p : a, Z / AZ\np -> p : a, A / ε");
     assert!(export("table", &document).contains("p, A / ε or p, Z / AZ"));
-    assert!(open(export("csv", &document)).unwrap_err().message.contains("tables of pushdown automata"));
     assert_eq!(
         export("tikz", &document).matches('/').count()
             - export("tikz", &clean("pda\nstart p")).matches('/').count(),
@@ -187,6 +186,9 @@ proptest! {
     fn what_is_written_reads_back(document in any_machine()) {
         for format in ["text", "json", "link", "dot"] {
             prop_assert_eq!(&clean(export(format, &document)), &document, "{}", export(format, &document));
+        }
+        for format in ["table", "csv"] {
+            assert_table_reads_back(format, &document);
         }
         if let Ok(written) = jflap::write(&document) {
             let mut read = clean(&written);

@@ -12,7 +12,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::common::{clean, open};
 use crate::samples::{are_absent, sample};
-use crate::{assert_opens, assert_refused, export};
+use crate::{assert_opens, assert_refused, assert_table_reads_back, export};
 
 /// What is left on the first tape, if `word` is accepted.
 fn result(document: &Document, word: &str) -> Option<String> {
@@ -111,10 +111,14 @@ fn jflap_8_the_web_editors_and_dot_each_have_their_blank() {
 }
 
 #[test]
-fn a_table_is_written_but_never_mistaken_for_an_automaton() {
+fn a_table_has_a_column_for_each_tape_symbol() {
     let written = export("csv", &clean("tm\nstart p\nfinal f\np -> p : a / b, R\np -> f : _ / _, S"));
     assert_eq!(written, "\u{feff}δ/write/move,a,b,_\n→p,\"p, b, R\",–,\"f, _, S\"\n*f,–,–,–\n");
-    assert!(open(written).unwrap_err().message.contains("Turing machines"));
+    let typed = "δ/write/move\ta\t□\n→p\tp, b, R or f, L\tf, S\n*f\nBlank: □\nInput: a";
+    let moves = "p -> p : a / b, R; p -> f : a / a, L; p -> f : □ / □, S";
+    assert_opens(typed, &format!("tm; alphabet a; start p; final f; blank □; {moves}"), 0);
+    assert_refused("δ/write/move;a\n→p;q, b, R", "2:4: “q” has no row.");
+    assert_refused("δ/write/move;a\n→p;p, b", "2:4: Expected the head’s move");
 }
 
 #[test]
@@ -189,6 +193,9 @@ proptest! {
                 Ok(written) => prop_assert_eq!(open(&written).map(|reading| reading.document), Ok(document.clone()), "{}", written),
                 Err(refusal) => prop_assert!(format == "jff" && refusal.message.contains("needs another name")),
             }
+        }
+        for format in ["table", "csv"] {
+            assert_table_reads_back(format, &document);
         }
         for arrow in document.arrows() {
             let label = text::write_moves(&document, &arrow, Default::default());
