@@ -53,7 +53,7 @@ pub fn apply(task: &Task, common: &Common, target: &Target, out: &mut dyn Write)
     let result = job.operation.apply(&job.request).map_err(|refusal| job.refuse(refusal))?;
     let mut view = View::default();
     view.notation = job.request.notation;
-    output::write(&job.input, &result, &view, target, out)
+    output::write(&job.input, &result.into(), &view, target, out)
 }
 
 pub fn explain(

@@ -1,9 +1,11 @@
 //! Printing a machine in each format.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use deltahat_formats::export::{Context, Exporter};
 use deltahat_formats::{Document, View, web_page};
+use deltahat_lesson::Preview;
 use serde::Serialize;
 
 use crate::arguments::Target;
@@ -12,7 +14,7 @@ use crate::input::Input;
 
 pub fn write(
     input: &Input,
-    document: &Document,
+    document: &Rc<Document>,
     view: &View,
     target: &Target,
     out: &mut dyn Write,
@@ -24,7 +26,8 @@ pub fn write(
     let unknown = || Failure::Input(format!("deltahat: There is no format “{}”.", target.to));
     let exporter = Exporter::find(&target.to).ok_or_else(unknown)?;
     let context = Context { view, base: target.base.as_deref().unwrap_or_default() };
-    let printed = exporter.write(document, context).map_err(|problem| input.fail(problem))?;
+    let printed = Preview::export(&input.request().about(document.clone()), exporter, context)
+        .map_err(|problem| input.fail(problem))?;
     Ok(out.write_all(printed.as_bytes())?)
 }
 

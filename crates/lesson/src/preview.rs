@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use deltahat_engine::{Limit, Move, StateId};
-use deltahat_formats::{Document, Kind, State};
+use deltahat_formats::export::{Context, Exporter};
+use deltahat_formats::{Document, Kind, Problem, State};
 
+use crate::operation::is_regular;
 use crate::{Language, Refusal, Request, as_automaton};
 
 /// It is worked out after every key, so it must be quick.
@@ -47,5 +49,21 @@ impl Preview {
             "Minimal DFA"
         };
         Ok(Self { title, automaton: Rc::new(document) })
+    }
+
+    /// Whether `exporter` needs states and arrows, which `document` has only by way of its preview.
+    pub fn stands_in(document: &Document, exporter: &Exporter) -> bool {
+        !(exporter.takes)(document) && is_regular(document)
+    }
+
+    /// The document of `request` in the format of `exporter`, or its preview if that [stands in](Self::stands_in).
+    pub fn export(request: &Request, exporter: &Exporter, context: Context) -> Result<String, Problem> {
+        if !Self::stands_in(&request.document, exporter) {
+            return exporter.write(&request.document, context);
+        }
+        let preview = Self::of(request).map_err(|refusal| Problem::new(refusal.to_string()))?;
+        let mut automaton = Rc::unwrap_or_clone(preview.automaton);
+        automaton.title.clone_from(&request.document.title);
+        exporter.write(&automaton, context)
     }
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::embed::view_with;
 use crate::page::LIMIT;
-use crate::{Options, SECOND};
+use crate::{Options, SECOND, share};
 
 /// The outcome of a run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -102,5 +102,5 @@ pub fn convert(
         Exporter::find(format).ok_or_else(|| Problem::new(format!("There is no format “{format}”.")))?;
     let mut view = view_with(&view, parameters.into_iter());
     Options::of(&view).store(&mut view);
-    exporter.write(&document, Context { view: &view, base })
+    share::export(exporter, Rc::new(document), Context { view: &view, base })
 }

@@ -1,7 +1,13 @@
 //! What the Share dialog hands out: links, and snippets for other people's pages.
 
+use std::rc::Rc;
+
+use deltahat_formats::export::{Context, Exporter};
 use deltahat_formats::web_page::escape;
-use deltahat_formats::{Document, View, link, text};
+use deltahat_formats::{Document, Problem, View, link, text};
+use deltahat_lesson::{Preview, Request};
+
+use crate::page::LIMIT;
 
 /// A machine and a view of it, to be opened by the copy of Deltahat at `base`.
 #[derive(Clone, Copy, Debug)]
@@ -94,6 +100,16 @@ pub fn base_address(typed: &str) -> Option<String> {
         && !rest.contains(char::is_whitespace);
     let is_whole = [".html", ".htm", "/"].iter().any(|end| rest.ends_with(end));
     is_sound.then(|| format!("{scheme}://{rest}{}", if is_whole { "" } else { "/" }))
+}
+
+/// `document` as a file. An expression or a linear grammar is drawn as the page draws it.
+pub fn export(exporter: &Exporter, document: Rc<Document>, context: Context) -> Result<String, Problem> {
+    Preview::export(&Request::new(document, LIMIT), exporter, context)
+}
+
+/// Whether [`export`] can write `document` in this format.
+pub fn offers(exporter: &Exporter, document: &Document) -> bool {
+    (exporter.takes)(document) || Preview::stands_in(document, exporter)
 }
 
 /// A name for a download of `document` that every file system takes.

@@ -2,7 +2,7 @@
 
 use deltahat_formats::export::{Context, EXPORTERS, Exporter};
 use deltahat_formats::{Document, View, web_page};
-use deltahat_page::share::file_name;
+use deltahat_page::share::{self, file_name};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -29,7 +29,9 @@ enum File {
 
 async fn save(file: File, Props { document, view, base, .. }: Props) -> Result<(), String> {
     let context = Context { view: &view, base: &base };
-    let export = |exporter: &Exporter| exporter.write(&document, context).map_err(|problem| problem.message);
+    let export = |exporter: &Exporter| {
+        share::export(exporter, document.0.clone(), context).map_err(|problem| problem.message)
+    };
     let (address, extension) = match file {
         File::WebPage => {
             let script = download::standalone_script()
@@ -60,7 +62,8 @@ pub fn Files(props: &Props) -> Html {
             spawn_local(async move { problem.set(save(file, chosen).await.err()) });
         })
     };
-    let formats = EXPORTERS.iter().filter(|format| format.name != "link" && (format.takes)(&chosen.document));
+    let formats =
+        EXPORTERS.iter().filter(|format| format.name != "link" && share::offers(format, &chosen.document));
     let buttons = formats.map(|format| {
         html! {
             <>

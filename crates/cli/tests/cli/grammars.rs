@@ -57,3 +57,20 @@ fn trees_are_printed_in_each_format() {
     assert_eq!(printed(&["tree", NESTED, "ab", "--to", "tikz"], "").matches("\\draw").count(), 4);
     assert_eq!(deltahat(&["tree", NESTED, "ba"], "").code, 1);
 }
+
+#[test]
+fn a_regular_language_in_writing_is_drawn_as_its_automaton() {
+    for written in ["regex\na*b", "grammar\nS -> aS | b"] {
+        let table = printed(&["convert", "-", "--to", "csv"], written);
+        assert_eq!(table, "\u{feff}δ,a,b\n→q0,q0,q1\n*q1,–,–\n");
+        assert_eq!(printed(&["convert", "-", "--to", "svg"], written).matches("data-state=").count(), 2);
+    }
+    assert_eq!(deltahat(&["convert", "-", "--to", "svg"], "grammar\nS -> aSb | ε").code, 2);
+}
+
+#[test]
+fn a_run_on_a_context_free_grammar_is_its_derivation() {
+    let steps =
+        |op| crate::json(&["explain", op, "course/grammar-an-bn.dh", "--word", "aabb", "--to", "json"], "");
+    assert_eq!(steps("run")["steps"], steps("derive")["steps"]);
+}

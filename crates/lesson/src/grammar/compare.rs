@@ -147,6 +147,12 @@ impl Compare {
 
     fn conclusion(&self) -> Prose {
         match &self.outcome {
+            BoundedComparison::Differ(_) if self.word.is_empty() => {
+                prose!(
+                    "One word is enough, even the empty one: the languages {}.",
+                    Prose::strong("are different")
+                )
+            }
             BoundedComparison::Differ(_) => prose!(
                 "One word is enough: the languages {}, and no word shorter than {} shows it.",
                 Prose::strong("are different"),

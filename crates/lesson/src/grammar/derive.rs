@@ -9,7 +9,8 @@ use super::derivation::{Derivation, adjective, rewrite};
 use super::membership::too_much_work;
 use super::rejection::{Rejection, Unsettled};
 use super::{
-    GrammarStage, MOST_CHOICES, RIGHTMOST, RuleLook, choice, effort, grammar_of, is_grammar, symbols,
+    GrammarStage, MOST_CHOICES, RIGHTMOST, RuleLook, choice, effort, grammar_of, is_grammar, is_nonlinear,
+    symbols,
 };
 use crate::{
     Chapter, Frame, Lesson, Operands, Operation, Prose, Question, Refusal, Request, Setting, Task, Word,
@@ -23,6 +24,16 @@ pub(super) static DERIVE: Operation = Operation {
     operands: Operands::One(is_grammar),
     settings: &[Setting::WORD, RIGHTMOST],
     featured: |_| true,
+    teach,
+    ..Operation::PLAIN
+};
+
+pub(crate) static RUN: Operation = Operation {
+    name: "run",
+    label: "Run a word",
+    summary: "For a grammar without an automaton, its derivation",
+    operands: Operands::One(is_nonlinear),
+    settings: &[Setting::WORD],
     teach,
     ..Operation::PLAIN
 };

@@ -24,6 +24,7 @@ use deltahat_formats::{Document, Kind};
 
 pub use by_hand::PICKS;
 pub use compare::{BoundedComparison, compare_languages};
+pub(crate) use derive::RUN;
 pub use facts::GrammarFacts;
 pub use membership::{Membership, derives};
 pub use stage::{Alternative, GrammarStage, RuleLine, RuleLook};

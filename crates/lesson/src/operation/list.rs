@@ -19,7 +19,13 @@ pub struct Topic {
 pub static TOPICS: &[Topic] = &[
     Topic {
         title: "Runs",
-        operations: &[&run::RUN, &run::RUN_TRANSDUCER, &crate::pushdown::RUN, &crate::turing::RUN],
+        operations: &[
+            &run::RUN,
+            &run::RUN_TRANSDUCER,
+            &crate::grammar::RUN,
+            &crate::pushdown::RUN,
+            &crate::turing::RUN,
+        ],
     },
     Topic {
         title: "Nondeterminism",

@@ -203,7 +203,7 @@ impl SubsetChapter {
         let share = if given < 20 && found == 1 << given {
             prose!("all {} sets can be reached", possible)
         } else {
-            prose!("only {} of the {} sets can be reached", agree(found, "this one", "these"), possible)
+            prose!("the rest of the {} sets cannot be reached", possible)
         };
         prose!(
             "Done: the DFA accepts the same words as the NFA. It has {}{}; {}.",
