@@ -82,6 +82,8 @@ test("a saved page works offline from disk, and can save itself again", async (t
     for (const name of ["first.html", "second.html"]) {
       await press(page, "Share");
       await (await download(page, "Save as web page")).saveAs(join(folder, name));
+      // The first page may still be fetching its parts.
+      await page.goto("about:blank");
       await page.context().setOffline(true);
       await page.goto(pathToFileURL(join(folder, name)).href);
       await atStep(page, 2);

@@ -55,12 +55,23 @@ async function fetchModule(path) {
   return response;
 }
 
+function isKept() {
+  try {
+    return Boolean(navigator.serviceWorker?.controller);
+  } catch {
+    // A sandboxed frame may not even ask.
+    return false;
+  }
+}
+
 /** @returns {Promise<Bindings>} */
 async function startModule() {
   if ("packed" in WASM) return startPacked(WASM.packed);
   try {
     // Fetching a part may block, which only our own page is made to risk.
-    const isSplit = WASM.core !== undefined && document.getElementById("deltahat-page") !== null;
+    const isOurs = document.getElementById("deltahat-page") !== null;
+    // A blocking request passes the service worker by, and would fail offline. The worker has the whole module.
+    const isSplit = WASM.core !== undefined && isOurs && !isKept();
     const response = await fetchModule(isSplit ? String(WASM.core) : WASM.path);
     // Browsers compile during the download only when the host names the right type.
     const isNamed = response.headers.get("Content-Type") === "application/wasm";

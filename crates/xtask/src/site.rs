@@ -159,12 +159,16 @@ fn index(script: &[u8], mode: Mode) -> Result<String> {
     Ok(html.replace(SCRIPT_SOURCE, &format!(r#"src="deltahat.js?v={}"{worker}"#, version(script))))
 }
 
-/// The worker, after the list of what it keeps: all of `site` that the page can ask for.
+/// The worker, after the list of what it keeps: all of `site` that a kept page asks for.
 fn service_worker(site: &Site) -> Result<String> {
     let mut list = String::new();
     for (path, content) in site {
         let name = path.to_string_lossy().replace('\\', "/");
-        if name != STANDALONE && name != "deltahat.mjs" && !name.ends_with(".d.ts") {
+        if name != STANDALONE
+            && name != "deltahat.mjs"
+            && !name.ends_with(".d.ts")
+            && !name.starts_with("parts/")
+        {
             list += &format!("  \"{name}\": \"{}\",\n", version(content));
         }
     }
