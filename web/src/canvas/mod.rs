@@ -55,6 +55,8 @@ impl Tools {
 
     fn send(&self, message: Message) {
         self.page.send.emit(Action::Edit(message));
+        // After a slow render Yew pauses, and the next key would go to a text box that should be gone.
+        wasm_bindgen_futures::spawn_local(yew::scheduler::flush());
     }
 
     fn on(&self, command: Command) -> Callback<MouseEvent> {
