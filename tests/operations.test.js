@@ -87,7 +87,7 @@ test("the workbench opens from the gallery, follows typing, and has a link", () 
   withPage({ ...PHONE }, async (page, { url }) => {
     const shows = (text) => page.getByRole("definition").filter({ hasText: text }).first().waitFor();
     await press(page, "Examples");
-    await press(page, "Strings and languages");
+    await page.getByRole("button", { name: "Strings and languages" }).click();
     await box(page, "Word").fill("<b>");
     await page.reload();
     await shows("{ε, <, <b, <b>}");

@@ -20,7 +20,7 @@ async function enter(page, name, text) {
 test("a poor word loses, and a good one wins and ends with the proof", () =>
   withPage({}, async (page) => {
     await press(page, "Examples");
-    await press(page, "The pumping game");
+    await page.getByRole("button", { name: "The pumping game" }).click();
     await assertAccessible(page);
     await page.getByRole("button", { name: /m > n/ }).click();
     await enter(page, "Word", "a^p b^p");

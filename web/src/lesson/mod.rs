@@ -65,7 +65,7 @@ pub fn LessonView(Props { page, owns_keys }: &Props) -> Html {
     let length: usize = frame.table.iter().flat_map(|table| &table.widths).sum();
     let line = |line| html! { <li>{ prose(line) }</li> };
     html! {
-        <div class={classes!("lesson", is_turn.then_some("your-turn"))}>
+        <div class={classes!("lesson", is_turn.then_some("your-turn"))} data-op={study.operation.name}>
             <LessonBar page={page.clone()} />
             <div class="scene">
                 <div class={classes!("stages", pick.is_some().then_some("pickable"))} ref={area} onclick={pick}>{ stages(&frame, chapter, size, &on_point, &page.send) }</div>

@@ -76,7 +76,7 @@ pub fn Gallery(GalleryProps { send, on_close }: &GalleryProps) -> Html {
     });
     let views = VIEWS.map(|(op, label, summary)| {
         html! {
-            <button class="blank" onclick={choose(send, on_close, Action::Teach(op, Options::default()))} aria-label={label}>
+            <button class="blank" onclick={choose(send, on_close, Action::Teach(op, Options::default()))}>
                 <span class="card-title">{ label }</span><span class="muted">{ summary }</span>
             </button>
         }
