@@ -13,6 +13,12 @@ const LESSONS = [
   ["subset", "nfa-epsilon-ten-states"],
   ["minimize", "dfa-eight-lettered-states"],
   ["minimize", "nfa-four-states-pqrs"],
+  ["table-filling", "dfa-eight-lettered-states"],
+  ["thompson", "regex-ends-in-0"],
+  ["arden", "dfa-contains-00"],
+  ["complement", "nfa-ends-in-01"],
+  ["to-moore", "mealy-binary-mod-3"],
+  ["cnf", "grammar-an-bn"],
 ];
 
 for (const [op, name] of LESSONS) {

@@ -9,7 +9,7 @@ function watchForDiagram() {
   const note = (list) => window.longTasks.push(...list.getEntries().map((task) => task.duration));
   new PerformanceObserver(note).observe({ type: "longtask" });
   window.shown = new Promise((resolve) => {
-    const look = () => document.querySelector("svg.diagram g.state, svg.tree") && resolve(performance.now());
+    const look = () => document.querySelector("svg.diagram g.state, svg.ordered-tree, .stage .rules") && resolve(performance.now());
     new MutationObserver(look).observe(document, { childList: true, subtree: true });
   });
 }

@@ -39,18 +39,19 @@ function fetchPartNow(number) {
   join(number, new WebAssembly.Module(Uint8Array.from(request.responseText, (byte) => byte.charCodeAt(0))));
 }
 
-/** @type {Promise<void> | undefined} */
+/** @type {Promise<unknown> | undefined} */
 let fetchingParts;
 
 /** Fetches the missing parts in the background. One that fails is asked for again when it is needed. */
 function fetchParts() {
-  return (fetchingParts ??= (async () => {
-    for (const [number, path] of core ? missingParts : []) {
-      try {
-        join(number, await WebAssembly.compile(await (await fetchModule(path)).arrayBuffer()));
-      } catch {
-        return;
-      }
+  const waiting = core ? [...missingParts] : [];
+  const fetchInTurn = async () => {
+    for (let next = waiting.shift(); next; next = waiting.shift()) {
+      const [number, path] = next;
+      if (!missingParts.has(number)) continue;
+      join(number, await WebAssembly.compile(await (await fetchModule(path)).arrayBuffer()));
     }
-  })());
+  };
+  // Few at a time, so that a blocking request finds a free connection.
+  return (fetchingParts ??= Promise.allSettled(Array.from({ length: 3 }, fetchInTurn)));
 }

@@ -143,7 +143,19 @@ fn glue_of_script(glue: &str) -> Result<String> {
 
 fn joined(glue: &str, scripts: &[&str]) -> Result<String> {
     let parts = scripts.iter().map(|name| files::read_text(Path::new("web/js").join(name)));
-    Ok(glue.to_owned() + &parts.collect::<Result<String>>()?)
+    Ok(without_comment_lines(&(glue.to_owned() + &parts.collect::<Result<String>>()?)))
+}
+
+/// Comments are a third of the script's download. No string in it has a line that looks like one.
+fn without_comment_lines(code: &str) -> String {
+    let mut is_in_block = false;
+    let is_code = |line: &&str| {
+        let is_comment =
+            is_in_block || (line.starts_with("/*") && (line.ends_with("*/") || !line.contains("*/")));
+        is_in_block = is_comment && !line.ends_with("*/");
+        !is_comment && !line.is_empty() && !line.starts_with("//")
+    };
+    code.lines().map(str::trim).filter(is_code).flat_map(|line| [line, "\n"]).collect()
 }
 
 /// One classic script that leaks no name. `wasm` is the value of `WASM` in `web/js/bundle.d.ts`. The function

@@ -56,6 +56,6 @@ fn save_button(stage: &TreeStage, is_svg: bool) -> Html {
         let text = if is_svg { TreeSvg { title, tree }.to_string() } else { TreeTikz(tree).to_string() };
         download::address_of(&text, media_type).and_then(|address| download::start(address, name));
     };
-    let label = format!("Download the {} as {format}", title.to_lowercase());
+    let label = format!("Download the {} as {format}", title.to_ascii_lowercase());
     html! { <button class="quiet small muted" title={label.clone()} aria-label={label} {onclick}>{ "↓ " }{ format }</button> }
 }

@@ -38,6 +38,9 @@ pub enum Message {
     WriteAddress,
 }
 
+/// Milliseconds until the address is first written: time for a paint.
+const FIRST_WRITE: u32 = 50;
+
 pub struct App {
     page: Handle,
     shelf: SharedShelf,
@@ -60,18 +63,19 @@ impl Component for App {
         let shelf = storage::shelf();
         let fragment = Some(address::fragment()).filter(|fragment| !fragment.is_empty());
         let page = shelf.open(fragment.as_ref().unwrap_or(&context.props().link));
-        let mut app = Self {
+        // Writing a link may need a part of the module that the first diagram does not.
+        let link = context.link().clone();
+        let first_write = Timeout::new(FIRST_WRITE, move || link.send_message(Message::WriteAddress));
+        Self {
             _listeners: listen(&send),
             page: Handle::new(page, send),
             shelf: Same::new(RefCell::new(shelf)),
             display: Display::load(),
             address: Address::default(),
             journeys: 0,
-            keeps_address: false,
-            retry: None,
-        };
-        app.publish(context, true);
-        app
+            keeps_address: true,
+            retry: Some(first_write),
+        }
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
