@@ -16,13 +16,22 @@ pub(super) const TAPE_CORNER: &str = "δ/write/move";
 /// What stands between the moves of a cell, since Markdown has taken `|`.
 pub(super) const OR: &str = "or";
 
-/// The kind that the corner names, and the delimiter after it.
+/// The kind that a corner at the start of `text` names, and what follows it. Its δ may have been
+/// capitalized, or lost to a code page.
+fn corner(text: &str) -> Option<(Kind, &str)> {
+    let (_, text) = text.split_once('/').filter(|(delta, _)| delta.chars().count() <= 2)?;
+    [(Kind::Pda, STACK_CORNER), (Kind::Tm, TAPE_CORNER)].into_iter().find_map(|(kind, corner)| {
+        let words = corner.trim_start_matches("δ/");
+        text.split_at_checked(words.len())
+            .filter(|(found, _)| found.eq_ignore_ascii_case(words))
+            .map(|(_, rest)| (kind, rest))
+    })
+}
+
+/// The kind that a table's corner names, and the delimiter after it.
 pub(super) fn find(source: &str) -> Option<(Kind, &'static str)> {
     source.lines().find_map(|line| {
-        let line = line.trim_start_matches([' ', '\t', '|', ',', ';', '"']);
-        let corners = [(Kind::Pda, STACK_CORNER), (Kind::Tm, TAPE_CORNER)];
-        let (kind, rest) =
-            corners.iter().find_map(|&(kind, corner)| Some((kind, line.strip_prefix(corner)?)))?;
+        let (kind, rest) = corner(line.trim_start_matches([' ', '\t', '|', ',', ';', '"']))?;
         let rest = rest.trim_start_matches(['"', ' ']);
         Some((kind, DELIMITERS.into_iter().find(|delimiter| rest.starts_with(delimiter)).unwrap_or("  ")))
     })
@@ -31,7 +40,7 @@ pub(super) fn find(source: &str) -> Option<(Kind, &'static str)> {
 /// Reads a table whose cells are like `q1, Z / AZ` or `q1, b, R`.
 pub(super) fn read(source: &str, kind: Kind, delimiter: &str) -> Result<Reading, Problem> {
     let rows = grid::rows(source, delimiter);
-    let top = rows.iter().position(|row| [STACK_CORNER, TAPE_CORNER].contains(&&*row[0].text));
+    let top = rows.iter().position(|row| corner(&row[0].text).is_some_and(|(_, rest)| rest.is_empty()));
     let top =
         top.ok_or_else(|| Problem::new("The table’s corner cell was not found in its first column."))?;
     let at = |cell: &Cell, problem: Problem| cell.problem(source, problem.message);
@@ -54,10 +63,14 @@ pub(super) fn read(source: &str, kind: Kind, delimiter: &str) -> Result<Reading,
         }
     }
     let header = &rows[top];
-    if let Some(cell) = body.iter().find_map(|(_, row)| row.get(header.len())) {
+    let is_stray = |(column, cell): &(usize, &Cell)| {
+        !cell.text.is_empty() && header.get(*column).is_none_or(|heading| heading.text.is_empty())
+    };
+    if let Some((_, cell)) = body.iter().find_map(|(_, row)| row.iter().enumerate().find(is_stray)) {
         return Err(cell.problem(source, "This cell has no symbol above it."));
     }
-    for (column, heading) in header.iter().enumerate().skip(1) {
+    for (column, heading) in header.iter().enumerate().skip(1).filter(|(_, heading)| !heading.text.is_empty())
+    {
         let (read, scans) = reads(&mut builder, &heading.text).map_err(|problem| at(heading, problem))?;
         let cells = body.iter().filter_map(|&(from, row)| Some((from, row.get(column)?)));
         for (from, cell) in cells.filter(|(_, cell)| !is_no_move(&cell.text)) {
@@ -94,9 +107,7 @@ fn set(builder: &mut Builder, keyword: &str, value: &str) -> Result<(), Problem>
 /// What a column reads: an input symbol, or something on each tape.
 fn reads(builder: &mut Builder, heading: &str) -> Result<(String, Vec<Scan<String>>), Problem> {
     let document = &mut builder.document;
-    if heading.is_empty() {
-        return Err(Problem::new("This column needs a symbol above it."));
-    } else if document.kind == Kind::Pda {
+    if document.kind == Kind::Pda {
         let symbol = field::read_symbol(heading);
         if !symbol.is_empty() {
             document.alphabet.insert(&symbol);

@@ -114,7 +114,7 @@ fn jflap_8_the_web_editors_and_dot_each_have_their_blank() {
 fn a_table_has_a_column_for_each_tape_symbol() {
     let written = export("csv", &clean("tm\nstart p\nfinal f\np -> p : a / b, R\np -> f : _ / _, S"));
     assert_eq!(written, "\u{feff}δ/write/move,a,b,_\n→p,\"p, b, R\",–,\"f, _, S\"\n*f,–,–,–\n");
-    let typed = "δ/write/move\ta\t□\n→p\tp, b, R or f, L\tf, S\n*f\nBlank: □\nInput: a";
+    let typed = "Δ/Write/Move\ta\t\t□\n→p\tp, b, R or f, L\t\tf, S\n*f\nBlank: □\nInput: a";
     let moves = "p -> p : a / b, R; p -> f : a / a, L; p -> f : □ / □, S";
     assert_opens(typed, &format!("tm; alphabet a; start p; final f; blank □; {moves}"), 0);
     assert_refused("δ/write/move;a\n→p;q, b, R", "2:4: “q” has no row.");
