@@ -11,6 +11,9 @@ mod pointer;
 mod prompt;
 mod toolbar;
 
+use std::pin::pin;
+use std::task::{self, Waker};
+
 use deltahat_diagram::Point;
 use deltahat_editor::{Command, Editor, Message, Pointer, Target, Viewport};
 use deltahat_lesson::{Picture, Stage, kind_name};
@@ -55,8 +58,7 @@ impl Tools {
 
     fn send(&self, message: Message) {
         self.page.send.emit(Action::Edit(message));
-        // After a slow render Yew pauses, and the next key would go to a text box that should be gone.
-        wasm_bindgen_futures::spawn_local(yew::scheduler::flush());
+        render_before_next_event();
     }
 
     fn on(&self, command: Command) -> Callback<MouseEvent> {
@@ -79,6 +81,14 @@ impl Tools {
             tools.focus();
         })
     }
+}
+
+/// After a slow render Yew pauses, and the next key would go to a text box that should be gone.
+fn render_before_next_event() {
+    wasm_bindgen_futures::spawn_local(async {
+        // One poll does the work. Two flushes that are awaited keep waking each other, and the pause never ends.
+        let _ = pin!(yew::scheduler::flush()).poll(&mut task::Context::from_waker(Waker::noop()));
+    });
 }
 
 /// Scrolling to the focused element would move the canvas under the pointer.
