@@ -17,7 +17,7 @@ const atStep = (page, step) =>
 test("draw an NFA, watch it become a minimal DFA, and share the step", () =>
   withPage({}, async (page) => {
     const canvas = canvasOf(page);
-    assert.ok((await canvas.diagram.locator("g.state").count()) > 1, "the page opens on an example");
+    await eventually(async () => assert.ok((await canvas.diagram.locator("g.state").count()) > 1, "it opens on an example"));
     await press(page, "New");
     await page.getByRole("dialog").getByRole("button").filter({ hasText: /finite automaton/i }).click();
     await canvas.shows("");

@@ -2,7 +2,9 @@
 
 use std::cell::{Ref, RefCell};
 use std::ops::Deref;
+use std::pin::pin;
 use std::rc::Rc;
+use std::task::{self, Waker};
 
 use deltahat_page::{Action, Page};
 use yew::prelude::*;
@@ -27,6 +29,11 @@ pub struct Handle {
 
 impl Handle {
     pub fn new(page: Page, send: Callback<Action>) -> Self {
+        render_before_next_event();
+        let send = Callback::from(move |action| {
+            send.emit(action);
+            render_before_next_event();
+        });
         Self { page: Rc::new(RefCell::new(page)), revision: 0, place: Place::Page, send }
     }
 
@@ -45,6 +52,14 @@ impl Handle {
     pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
         self.send.reform(move |_| action.clone())
     }
+}
+
+/// After a slow render Yew pauses, and the next key would meet old listeners, or none.
+pub fn render_before_next_event() {
+    wasm_bindgen_futures::spawn_local(async {
+        // One poll does the work. Two flushes that are awaited keep waking each other, and the pause never ends.
+        let _ = pin!(yew::scheduler::flush()).poll(&mut task::Context::from_waker(Waker::noop()));
+    });
 }
 
 impl PartialEq for Handle {

@@ -11,9 +11,6 @@ mod pointer;
 mod prompt;
 mod toolbar;
 
-use std::pin::pin;
-use std::task::{self, Waker};
-
 use deltahat_diagram::Point;
 use deltahat_editor::{Command, Editor, Message, Pointer, Target, Viewport};
 use deltahat_lesson::{Picture, Stage, kind_name};
@@ -58,7 +55,6 @@ impl Tools {
 
     fn send(&self, message: Message) {
         self.page.send.emit(Action::Edit(message));
-        render_before_next_event();
     }
 
     fn on(&self, command: Command) -> Callback<MouseEvent> {
@@ -81,14 +77,6 @@ impl Tools {
             tools.focus();
         })
     }
-}
-
-/// After a slow render Yew pauses, and the next key would go to a text box that should be gone.
-fn render_before_next_event() {
-    wasm_bindgen_futures::spawn_local(async {
-        // One poll does the work. Two flushes that are awaited keep waking each other, and the pause never ends.
-        let _ = pin!(yew::scheduler::flush()).poll(&mut task::Context::from_waker(Waker::noop()));
-    });
 }
 
 /// Scrolling to the focused element would move the canvas under the pointer.

@@ -9,7 +9,7 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::{choice_of, value_of, window};
-use crate::handle::Same;
+use crate::handle::{Same, render_before_next_event};
 use crate::icons::{self, icon};
 
 const SPEEDS: [(f64, &str); 7] = [
@@ -108,6 +108,7 @@ impl Component for Player {
                         .and_then(control_for)
                         .into_iter()
                         .for_each(|control| link.send_message(control));
+                    render_before_next_event();
                 },
             )
         });
@@ -168,6 +169,7 @@ impl Component for Player {
                 // After a click, space should play rather than press this button again.
                 let _ =
                     node.cast::<HtmlElement>().filter(|_| event.detail() > 0).map(|player| player.focus());
+                render_before_next_event();
                 control
             });
             html! { <button class={classes!("square", class)} aria-label={name} title={name} aria-disabled={is_off.then_some("true")} {onclick}>{ icon(path) }</button> }
@@ -176,7 +178,11 @@ impl Component for Player {
         let speeds = (SPEEDS.iter().enumerate())
             .filter(|&(index, (speed, _))| index < USUAL_SPEEDS.max(self.speed + 1) || last as f64 > *speed)
             .map(|(index, (_, name))| html! { <option selected={index == self.speed}>{ *name }</option> });
-        let onkeydown = (!owns_keys).then(|| link.batch_callback(|event: KeyboardEvent| control_for(&event)));
+        let onkeydown = (!owns_keys).then(|| {
+            link.batch_callback(|event: KeyboardEvent| {
+                control_for(&event).inspect(|_| render_before_next_event())
+            })
+        });
         html! {
             <div class="player" ref={&self.node} tabindex="-1" role="group" aria-label="Steps" {onkeydown}>
                 <div class="transport">
