@@ -9,6 +9,7 @@ import { fragment, readCase, started, withPage } from "./support/index.js";
 const SUBSET = fragment({ text: readCase("course/nfa-ends-in-01.dh"), op: "subset" });
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const doubleClick = (surface, at) => surface.dispatchEvent(new MouseEvent("dblclick", { ...at, bubbles: true }));
 const built = (page) => page.locator('svg.diagram[data-role="result"] g.state');
 const names = (states) => states.evaluateAll((all) => all.map((state) => state.dataset.state));
 const atStep = (page, step) =>
@@ -24,6 +25,8 @@ test("draw an NFA, watch it become a minimal DFA, and share the step", () =>
     for (const across of [0.2, 0.5, 0.8]) {
       const { x, y } = await canvas.place(across, 0.5);
       await page.mouse.dblclick(x, y);
+      // Playwright's two clicks reach Firefox apart, so it reports no double click on any page.
+      if (process.env.FIREFOX) await page.getByRole("application").evaluate(doubleClick, { clientX: x, clientY: y });
     }
     for (const [from, to, label] of [["q0", "q0", "0,1"], ["q0", "q1", "0"], ["q1", "q2", "1"], ["q2", "q2", "0,1"]]) {
       await canvas.drag(await canvas.rim(from), await canvas.center(to));
