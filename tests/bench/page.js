@@ -38,6 +38,8 @@ try {
     const runs = [];
     while (runs.length < RUNS) {
       const page = await browser.newPage();
+      // A new profile keeps both cores busy for a moment.
+      await page.waitForTimeout(1500);
       const first = await firstDiagram(page, { url: site.url, folder: "dist", link });
       await goOn?.(page);
       runs.push({ ...first, task: Math.max(0, ...(await page.evaluate(() => window.longTasks))) });

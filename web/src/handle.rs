@@ -28,13 +28,8 @@ pub struct Handle {
 }
 
 impl Handle {
-    pub fn new(page: Page, send: Callback<Action>) -> Self {
-        render_before_next_event();
-        let send = Callback::from(move |action| {
-            send.emit(action);
-            render_before_next_event();
-        });
-        Self { page: Rc::new(RefCell::new(page)), revision: 0, place: Place::Page, send }
+    pub fn new(page: Rc<RefCell<Page>>, send: Callback<Action>) -> Self {
+        Self { page, revision: 0, place: Place::Page, send }
     }
 
     /// The page. Let go of it before sending an action.

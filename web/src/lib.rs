@@ -48,7 +48,9 @@ const STYLE: &str = concat!(
 #[wasm_bindgen]
 pub fn mount_page(element: web_sys::Element, link: String, standalone_script: js_sys::Function) {
     let _ = browser::download::STANDALONE_SCRIPT.with(|slot| slot.set(standalone_script));
-    yew::Renderer::<shell::App>::with_root_and_props(element, shell::Props { link }).render();
+    wasm_bindgen_futures::spawn_local(async move {
+        yew::Renderer::<shell::App>::with_root_and_props(element, shell::Opening::of(&link).await).render();
+    });
 }
 
 /// The style sheet, for embeds to share.

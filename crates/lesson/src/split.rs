@@ -78,10 +78,10 @@ impl Frame {
         let grammars = self.grammars.iter().map(|grammar| grammar.bounds());
         let mut others = grammars.chain(self.trees.iter().map(|tree| tree.picture.scene().bounds));
         let [first, result] = [&self.source, &self.result]
-            .map(|stage| stage.as_ref().map(Stage::bounds).or_else(|| others.next()));
+            .map(|stage| stage.as_ref().map(Stage::window).or_else(|| others.next()));
         let triangle = self.triangle.as_ref().map(|table| table.columns.len() as f64);
         let result = result.or(triangle.map(|size| Rect::around(Point::default(), 66.0 * size, 48.0 * size)));
-        match [first, self.second.as_ref().map(Stage::bounds), result] {
+        match [first, self.second.as_ref().map(Stage::window), result] {
             [Some(first), Some(second), Some(result)] => {
                 Split::of_three([first, second, result], area, title)
             }

@@ -7,6 +7,10 @@ use deltahat_engine::{Move, StateId};
 
 use crate::{Block, Board, Picture};
 
+/// A machine with more states is seen through a window of this size.
+const MOST_FITTED: usize = 64;
+const WINDOW: Point = Point { x: 900.0, y: 640.0 };
+
 /// How a state is shown. The default is plainly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct StateLook {
@@ -151,5 +155,30 @@ impl Stage {
             .iter()
             .fold(self.picture.scene().bounds, |all, other| all.union(other.scene().bounds));
         Rect::around(drawn.center(), drawn.width().max(self.room.x), drawn.height().max(self.room.y))
+    }
+
+    /// The part to show on a screen. Fitted whole, a large machine is a smudge, so this follows the
+    /// state that the step is about.
+    pub fn window(&self) -> Rect {
+        let whole = self.bounds();
+        let only = |is_lit: fn(&StateLook) -> bool| {
+            let mut lit = (0..self.states.len()).filter(|&node| is_lit(&self.states[node]));
+            lit.next().filter(|_| lit.next().is_none())
+        };
+        let is_large = self.states.len() > MOST_FITTED && self.board.is_none();
+        match only(|look| look.reached).or_else(|| only(|look| look.active)).filter(|_| is_large) {
+            Some(node) => {
+                let (width, height) = (whole.width().min(WINDOW.x), whole.height().min(WINDOW.y));
+                let inside =
+                    |at: f64, min: f64, max: f64, size: f64| at.max(min + size / 2.0).min(max - size / 2.0);
+                let Point { x, y } = self.picture.scene().states[node].center;
+                let center = Point::new(
+                    inside(x, whole.min.x, whole.max.x, width),
+                    inside(y, whole.min.y, whole.max.y, height),
+                );
+                Rect::around(center, width, height)
+            }
+            None => whole,
+        }
     }
 }

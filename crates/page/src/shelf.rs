@@ -103,6 +103,13 @@ impl<S: Store> Shelf<S> {
 
     /// The page for an address: its link if it has one, else the last machine, else an example.
     pub fn open(&self, fragment: &str) -> Page {
+        let mut page = self.open_machine(fragment);
+        self.open_view(&mut page, fragment);
+        page
+    }
+
+    /// The first half of [`open`](Self::open), so that a browser can take a breath.
+    pub fn open_machine(&self, fragment: &str) -> Page {
         let entries = self.entries();
         let linked = link::read(fragment).ok().map(|reading| reading.document);
         let last_sheet = entries.first().filter(|entry| linked.is_none() && entry.sheet().is_some()).cloned();
@@ -116,9 +123,13 @@ impl<S: Store> Shelf<S> {
         if let Some(sheet) = last_sheet.and_then(|entry| entry.sheet()) {
             page.open_sheet(*sheet, View::default(), true);
         }
-        page.update(Action::Navigate(fragment.to_owned()));
-        self.resumption(&page).into_iter().for_each(|action| page.update(action));
         page
+    }
+
+    /// The second half: the lesson, run or exercise that the address asks for.
+    pub fn open_view(&self, page: &mut Page, fragment: &str) {
+        page.update(Action::Navigate(fragment.to_owned()));
+        self.resumption(page).into_iter().for_each(|action| page.update(action));
     }
 
     /// If the page has a sheet open with no work on it, the action that brings back the latest saved work.

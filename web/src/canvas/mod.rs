@@ -21,7 +21,7 @@ use yew::prelude::*;
 use crate::browser::size::use_size;
 use crate::diagram::shapes::{number, view_box};
 use crate::diagram::too_large;
-use crate::handle::{Handle, Same};
+use crate::handle::{Handle, Same, render_before_next_event};
 use bar::Bar;
 use picture::Shapes;
 use pointer::Hover;
@@ -54,7 +54,12 @@ impl Tools {
     }
 
     fn send(&self, message: Message) {
+        // A new size comes from a render, not from the user.
+        let is_input = !matches!(message, Message::Resize(_));
         self.page.send.emit(Action::Edit(message));
+        if is_input {
+            render_before_next_event();
+        }
     }
 
     fn on(&self, command: Command) -> Callback<MouseEvent> {

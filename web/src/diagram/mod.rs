@@ -37,7 +37,7 @@ pub fn stage(stage: &Stage, role: &'static str, on_point: Option<Callback<Option
             document.find_state(&state.get_attribute("data-state")?)
         })
     });
-    let bounds = stage.bounds();
+    let bounds = stage.window();
     let style = format!("--width:{};--height:{}", number(bounds.width()), number(bounds.height()));
     html! {
         <svg class="diagram fitted" data-role={role} role="img" aria-label={stage.describe()} viewBox={view_box(bounds)}

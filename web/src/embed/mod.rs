@@ -89,7 +89,7 @@ impl Component for Root {
                 shelf.resumption(&page).into_iter().for_each(|action| page.update(action));
                 shelf.save(&page, now());
             }
-            let mut page = Handle::new(page, context.link().callback(|action| action));
+            let mut page = Handle::new(Rc::new(page.into()), context.link().callback(|action| action));
             page.place = place(&embedding, &page);
             (embedding, page)
         });

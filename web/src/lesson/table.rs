@@ -8,7 +8,9 @@ use yew::prelude::*;
 use crate::handle::Same;
 use crate::prose::{colour_class, prose};
 
+/// A table of up to this many rows is drawn whole. Of a longer one, about a screenful is.
 const MOST_ROWS: usize = 72;
+const SCREENFUL: usize = 28;
 /// The cells of a column with more characters than this may wrap.
 const LONGEST_LINE: usize = 32;
 
@@ -71,7 +73,7 @@ pub fn TableView(Props { table, on_point }: &Props) -> Html {
             }
         }
     });
-    let window = table.window(MOST_ROWS);
+    let window = table.window(if table.len > MOST_ROWS { SCREENFUL } else { MOST_ROWS });
     let rows = window.clone().map(|index| {
         let node = if table.focus == Some(index) { focused.clone() } else { NodeRef::default() };
         row(&(table.row)(index), &table.widths, index, node, on_point)

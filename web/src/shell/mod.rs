@@ -4,6 +4,7 @@ mod alerts;
 mod content;
 mod header;
 pub mod library;
+mod opening;
 mod settings;
 mod workbench;
 mod workspace;
@@ -17,20 +18,15 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::address::{self, Address};
-use crate::browser::storage::{self, LocalStore};
+use crate::browser::storage::LocalStore;
 use crate::browser::{files, now, window};
 use crate::handle::{Handle, Same};
 pub use content::Content;
 use header::Header;
+pub use opening::Opening;
 use settings::Display;
 
 type SharedShelf = Same<RefCell<Shelf<LocalStore>>>;
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// The fragment of a saved page's own machine.
-    pub link: String,
-}
 
 pub enum Message {
     Act(Box<Action>),
@@ -56,20 +52,21 @@ pub struct App {
 
 impl Component for App {
     type Message = Message;
-    type Properties = Props;
+    type Properties = Opening;
 
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(|action| Message::Act(Box::new(action)));
-        let shelf = storage::shelf();
-        let fragment = Some(address::fragment()).filter(|fragment| !fragment.is_empty());
-        let page = shelf.open(fragment.as_ref().unwrap_or(&context.props().link));
+        let Opening { fragment, page, shelf } = context.props();
+        if *fragment != address::fragment() {
+            send.emit(Action::Navigate(address::fragment()));
+        }
         // Writing a link may need a part of the module that the first diagram does not.
         let link = context.link().clone();
         let first_write = Timeout::new(FIRST_WRITE, move || link.send_message(Message::WriteAddress));
         Self {
             _listeners: listen(&send),
-            page: Handle::new(page, send),
-            shelf: Same::new(RefCell::new(shelf)),
+            page: Handle::new(page.0.clone(), send),
+            shelf: shelf.clone(),
             display: Display::load(),
             address: Address::default(),
             journeys: 0,

@@ -4,7 +4,7 @@ use deltahat_lesson::equivalence;
 use proptest::prelude::*;
 
 use crate::common::{
-    LIMIT, accepts, all_words, any_nfa, apply, case, cases, request, seeded, teach, written,
+    LIMIT, accepts, all_words, any_nfa, apply, case, cases, document, request, seeded, teach, written,
 };
 
 #[test]
@@ -66,5 +66,18 @@ proptest! {
             prop_assert_eq!(accepts(&second, &found.word), found.accepted_by == 2);
         }
         prop_assert_eq!(found.map(|found| found.word).filter(|word| word.len() <= 7), naive);
+    }
+}
+
+#[test]
+fn only_a_large_result_is_seen_through_a_window() {
+    for (place, is_whole) in [(3, true), (7, false)] {
+        let chain: String = (1..place).map(|i| format!("q{i} -> q{} : a, b\n", i + 1)).collect();
+        let nfa = document(&format!("nfa\nstart q0\nfinal q{place}\nq0 -> q0 : a, b\nq0 -> q1 : a\n{chain}"));
+        let lesson = teach("subset", &request(&nfa));
+        let stage = lesson.frame(lesson.step_count() / 2).result.unwrap();
+        let reached = stage.states.iter().position(|look| look.reached).unwrap();
+        assert!(stage.window().contains(stage.picture.scene().states[reached].center));
+        assert_eq!(stage.window() == stage.bounds(), is_whole);
     }
 }

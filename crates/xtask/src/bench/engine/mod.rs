@@ -36,7 +36,7 @@ const MINIMIZED: &[(&str, Machine)] = &[
 
 /// The same families at another scale. A DFA ten times as large is over the limit on files, so that one shrinks.
 const SCALED: &[(&str, Machine)] = &[
-    ("23rd symbol from the end", from_the_end(23)),
+    ("22nd symbol from the end", from_the_end(22)),
     ("Random NFA, 150 states, seed 1", RandomNfa { states: 150, seed: 1 }),
     ("Random DFA, 20,000 states", RandomDfa { states: 20_000, symbols: 2 }),
 ];
