@@ -36,7 +36,6 @@ const MINIMIZED: &[(&str, Machine)] = &[
 
 /// The same families at another scale. A DFA ten times as large is over the limit on files, so that one shrinks.
 const SCALED: &[(&str, Machine)] = &[
-    ("22nd symbol from the end", from_the_end(22)),
     ("Random NFA, 150 states, seed 1", RandomNfa { states: 150, seed: 1 }),
     ("Random DFA, 20,000 states", RandomDfa { states: 20_000, symbols: 2 }),
 ];
@@ -51,6 +50,8 @@ const COMPARED: &[(&str, Machine)] = &[
 const ALONE: &[(&str, Machine, &str, i32)] = &[
     ("20th from the end", from_the_end(20), "apply subset", 0),
     ("20th from the end", from_the_end(20), "apply minimize", 0),
+    // foma stops with "Stack full!" from the 22nd on.
+    ("23rd from the end", from_the_end(23), "info --max-states 20000000", 0),
     ("Random DFA, 200,000 states", LARGE_DFA, "apply minimize", 0),
     ("Chain, 200,000 states", Chain { states: 200_000 }, "info", 0),
     ("Chain, 200,000 states", Chain { states: 200_000 }, "apply minimize", 0),
