@@ -26,7 +26,8 @@ fn push_sign(out: &mut String, c: char) {
     let operator = OPERATORS.iter().find(|(known, _)| *known == c);
     _ = match (c, operator, "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c)) {
         (_, Some((_, command)), _) => {
-            write!(out, "{command}{}", if command.starts_with('\\') { " " } else { "" })
+            // A letter after it would become part of its name.
+            write!(out, "{command}{}", if command.ends_with(char::is_alphabetic) { " " } else { "" })
         }
         (.., Some(digit)) => write!(out, "{{}}^{digit}"),
         ('①'..='⑳', ..) => write!(out, "\\mbox{{({})}}", u32::from(c) - u32::from('①') + 1),
@@ -99,4 +100,12 @@ pub fn text(text: &str) -> String {
         }
     }
     out
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_command_ends_before_the_next_letter() {
+        assert_eq!(super::formula("[p,X]∪Y"), r"[p,\allowbreak X]\cup Y");
+    }
 }
