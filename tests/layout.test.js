@@ -19,6 +19,16 @@ test("no small diagram has a flaw, and no course machine a crossing", () =>
     }
   }));
 
+test("names fit their states on a device without Times", () =>
+  withPage({ open: null }, async (page) => {
+    const named = all.filter(({ set }) => set === "Their subset DFAs");
+    assert.ok(named.length > 10);
+    for (const { svg } of named) {
+      const wide = svg.replace(/font-family=".*?"/, `font-family="'DejaVu Serif', Verdana, sans-serif"`);
+      assert.deepEqual((await auditFile(page, wide)).flaws, [], wide);
+    }
+  }));
+
 test("the audit sees a label that is moved onto a state", () =>
   withPage({ open: null }, async (page) => {
     const { svg } = all[0];

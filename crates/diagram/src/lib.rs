@@ -29,6 +29,9 @@ pub use text::{letter_runs, name_runs};
 /// The most states that are drawn. Past it, callers show the table.
 pub const MAX_STATES: usize = 1000;
 
+/// A value of `font-size-adjust` that scales any other face to about the widths of Times.
+pub const FONT_ADJUST: &str = "ch-width 0.5";
+
 /// Faces that share the widths of Times, so that text can be measured without a browser.
 pub const FONT_FAMILY: &str = "'Times New Roman', 'Liberation Serif', Tinos, Times, serif";
 

@@ -1,12 +1,14 @@
 //! A diagram as a standalone SVG file.
 //!
 //! Everything is styled by presentation attributes: the file looks the same in a browser, an office
-//! suite and a converter, and any style sheet overrides it.
+//! suite and a converter, and any style sheet overrides it. The exception is `font-size-adjust`,
+//! which Chromium takes only as a style.
 
 use std::fmt::{self, Display, Formatter};
 
 use deltahat_diagram::{
-    self as diagram, Arrow, FINAL_RING_INSET, FONT_FAMILY, STROKE_WIDTH, Scene, StateShape, Tenths, Text,
+    self as diagram, Arrow, FINAL_RING_INSET, FONT_ADJUST, FONT_FAMILY, STROKE_WIDTH, Scene, StateShape,
+    Tenths, Text,
 };
 
 use crate::xml::Escaped;
@@ -71,7 +73,7 @@ pub(crate) fn write_opening(
         out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"{class}\" role=\"img\" width=\"{width}\" \
              height=\"{height}\" viewBox=\"{x} {y} {width} {height}\" font-family=\"{FONT_FAMILY}\" \
-             text-anchor=\"middle\" fill=\"{INK}\" stroke-width=\"{}\">",
+             style=\"font-size-adjust:{FONT_ADJUST}\" text-anchor=\"middle\" fill=\"{INK}\" stroke-width=\"{}\">",
         Tenths(STROKE_WIDTH)
     )?;
     writeln!(out, "<title>{}</title>", Escaped(title))?;
