@@ -44,6 +44,22 @@ test("an explosion shows the NFA, progress and Cancel, and then the limit", () =
     assert.equal((await stateNames(page)).length, 25);
   }));
 
+test("a lesson of 256 states keeps its step in sight, and ends with every state and arrow", () =>
+  withPage({ open: fragment({ text: fromTheEnd(8), op: "subset", step: 400 }) }, async (page) => {
+    const result = page.locator('[data-role="result"]');
+    await result.locator(".state.reached text").waitFor();
+    assert.ok(await result.locator(".state.far text").first().isHidden());
+    const [box, head, cell] = await Promise.all(
+      [".table-scroll", ".worked tbody th.active", ".worked td.reached"].map((part) => page.locator(part).boundingBox()),
+    );
+    assert.ok(cell.x + cell.width <= box.x + box.width + 1, "the cell is scrolled into view");
+    assert.ok(head.x + head.width > box.x + 100 && head.x + head.width <= cell.x + 1, "its row's head is beside it");
+    await button(page, "Last step").click();
+    await Promise.all([result.locator("g.state").nth(255), result.locator("g.edge").nth(511)].map((last) => last.waitFor({ state: "attached" })));
+    await button(page, "Open result").click();
+    await page.locator(".canvas g.edge").nth(511).waitFor({ state: "attached" });
+  }));
+
 test("a lesson that is too long offers its result, to see or to keep", () =>
   withPage({ open: fragment({ text: fromTheEnd(13), op: "subset" }) }, async (page) => {
     await alerted(page, "Its result has 8,192 states");

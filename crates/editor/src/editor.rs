@@ -1,5 +1,6 @@
 //! The editor's state, and the one way in which a change reaches the document.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use deltahat_diagram::{MAX_STATES, Point, Scene};
@@ -31,7 +32,8 @@ pub struct Editor {
     pub(crate) document: Rc<Document>,
     pub(crate) notation: Notation,
     pub(crate) history: History,
-    hints: Rc<[Hint]>,
+    /// Found only when looked at.
+    hints: OnceCell<Rc<[Hint]>>,
     /// The document as drawn; `None` if it is too large.
     pub(crate) settled: Option<Drawing>,
     pub(crate) preview: Option<Drawing>,
@@ -55,7 +57,7 @@ impl Editor {
     /// An editor with nothing to undo and the whole of `document` in view.
     pub fn new(document: Document, notation: Notation) -> Self {
         let mut editor = Self {
-            hints: hints::find(&document).into(),
+            hints: OnceCell::new(),
             settled: Drawing::new(&document, notation),
             document: Rc::new(document),
             notation,
@@ -182,7 +184,7 @@ impl Editor {
 
     /// What the machine still lacks.
     pub fn hints(&self) -> &[Hint] {
-        &self.hints
+        self.hints.get_or_init(|| hints::find(&self.document).into())
     }
 
     /// What just happened, for those who cannot see it.
@@ -261,7 +263,7 @@ impl Editor {
     }
 
     fn install(&mut self, document: Rc<Document>) {
-        self.hints = hints::find(&document).into();
+        self.hints.take();
         self.document = document;
         self.redraw();
     }

@@ -10,6 +10,8 @@ use crate::{Block, Board, Picture};
 /// A machine with more states is seen through a window of this size.
 const MOST_FITTED: usize = 64;
 const WINDOW: Point = Point { x: 900.0, y: 640.0 };
+/// Fitted to any screen, a drawing this wide or tall has letters of a few pixels.
+const ILLEGIBLE: f64 = 8000.0;
 
 /// How a state is shown. The default is plainly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -157,6 +159,19 @@ impl Stage {
         Rect::around(drawn.center(), drawn.width().max(self.room.x), drawn.height().max(self.room.y))
     }
 
+    /// Whether it has too many states to be read whole, or to be animated.
+    pub fn is_large(&self) -> bool {
+        self.states.len() > MOST_FITTED
+    }
+
+    /// Where text may be read, if anywhere. A browser lays out all other text in vain at each step.
+    pub fn legible(&self) -> Option<Rect> {
+        let window = self.window();
+        // The box that holds the window may be wider or taller.
+        (!self.is_large() || window.width().max(window.height()) < ILLEGIBLE)
+            .then(|| window.inflate(WINDOW.x))
+    }
+
     /// The part to show on a screen. Fitted whole, a large machine is a smudge, so this follows the
     /// state that the step is about.
     pub fn window(&self) -> Rect {
@@ -165,8 +180,8 @@ impl Stage {
             let mut lit = (0..self.states.len()).filter(|&node| is_lit(&self.states[node]));
             lit.next().filter(|_| lit.next().is_none())
         };
-        let is_large = self.states.len() > MOST_FITTED && self.board.is_none();
-        match only(|look| look.reached).or_else(|| only(|look| look.active)).filter(|_| is_large) {
+        let follows = self.is_large() && self.board.is_none();
+        match only(|look| look.reached).or_else(|| only(|look| look.active)).filter(|_| follows) {
             Some(node) => {
                 let (width, height) = (whole.width().min(WINDOW.x), whole.height().min(WINDOW.y));
                 let inside =

@@ -3,6 +3,7 @@
 mod bench;
 mod checks;
 mod files;
+mod order;
 mod process;
 mod serve;
 mod setup;

@@ -11,10 +11,9 @@ use flate2::write::GzEncoder;
 use flate2::{Compression, Crc};
 use wasm_bindgen_cli_support::Bindgen;
 
-use crate::files;
 use crate::process::say;
 use crate::setup::wasm::{RELEASE, Wasm};
-use crate::split;
+use crate::{files, order, split};
 
 /// Where the site is left.
 pub const DIST: &str = "dist";
@@ -76,7 +75,7 @@ pub fn build(mode: Mode) -> Result<()> {
         // The page works in one piece too, so a linker that does things differently must not stop the build.
         let warn = |error: &anyhow::Error| say(format!("the module stays in one piece: {error:#}"));
         cut = split::split(&wasm, &files::read(&linked)?).inspect_err(warn).ok();
-        wasm = split::parse(&wasm)?.emit_wasm();
+        wasm = order::for_gzip(&split::parse(&wasm)?.emit_wasm())?;
     }
     if let Some(split::Pieces { core, parts }) = cut {
         // A part fits one core alone, so that of another build must be missing rather than wrong.

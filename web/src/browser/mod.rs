@@ -1,10 +1,13 @@
-//! The browser's services: the address bar, storage, files and sizes.
+//! The browser's services: the address bar, storage, files, sizes and frames.
 
 pub mod address;
 pub mod download;
 pub mod files;
+mod frame;
 pub mod size;
 pub mod storage;
+
+pub use frame::use_next_frame;
 
 use web_sys::{HtmlInputElement, HtmlSelectElement, Window};
 use yew::prelude::*;

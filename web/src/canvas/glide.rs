@@ -1,10 +1,9 @@
 //! Playing a glide, frame by frame.
 
 use deltahat_editor::{Drawing, Glide, Viewport};
-use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use crate::browser::{now, window};
+use crate::browser::{now, use_next_frame, window};
 use crate::handle::Same;
 
 const MILLISECONDS: f64 = 500.0;
@@ -18,16 +17,7 @@ pub fn use_glide(glide: Option<Same<Glide>>) -> Option<(Drawing, Viewport)> {
     let progress = began.map(|began| now().saturating_sub(began) as f64 / MILLISECONDS);
     let frame = glide.zip(progress.filter(|&t| t < 1.0)).map(|(glide, t)| glide.frame(t));
 
-    let (redraw, is_moving, is_waiting) = (use_force_update(), frame.is_some(), use_mut_ref(|| false));
-    use_effect(move || {
-        if is_moving && !is_waiting.replace(true) {
-            let next = Closure::once_into_js(move || {
-                is_waiting.replace(false);
-                redraw.force_update();
-            });
-            let _ = window().request_animation_frame(next.unchecked_ref());
-        }
-    });
+    use_next_frame(frame.is_some());
     frame
 }
 

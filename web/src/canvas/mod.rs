@@ -29,6 +29,8 @@ use prompt::PromptBox;
 
 /// The distance between the dots of the background, in the world.
 const DOT_SPACING: f64 = 24.0;
+/// Below this zoom, a letter is a dot.
+const ILLEGIBLE: f64 = 0.12;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -134,7 +136,7 @@ pub fn Canvas(Props { page, lights, embedded }: &Props) -> Html {
         || too_large(editor.document().states.len()),
         |drawing| {
             html! {
-                <svg class="diagram" data-role="source" role="img" aria-label={(*description).clone()}
+                <svg class={classes!("diagram", (viewport.zoom < ILLEGIBLE).then_some("distant"))} data-role="source" role="img" aria-label={(*description).clone()}
                     viewBox={view_box(viewport.visible())} preserveAspectRatio="xMinYMin slice">
                     { marks::under(editor, drawing, hover, hinted) }
                     <Shapes figure={Same(drawing.figure.clone())} scene={Same(drawing.scene.clone())}

@@ -6,7 +6,7 @@ use deltahat_engine::StateId;
 use deltahat_lesson::{ItemLook, Stage, StateLook};
 use yew::prelude::*;
 
-use crate::diagram::shapes;
+use crate::diagram::{gradually, shapes};
 use crate::handle::Same;
 
 #[derive(Properties, PartialEq)]
@@ -38,8 +38,8 @@ pub fn Shapes(Props { figure, scene, selection, lights }: &Props) -> Html {
     html! {
         <>
             <g>{ for reached.map(|(_, shape)| shapes::ring(shape, 4.5, "halo")) }</g>
-            <g>{ for edges }</g>
-            <g>{ for states }</g>
+            { gradually(edges) }
+            { gradually(states) }
             <g>{ for scene.notes.iter().map(shapes::note) }</g>
         </>
     }

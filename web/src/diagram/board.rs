@@ -4,6 +4,7 @@ use deltahat_diagram::{FINAL_RING_INSET, Node, Point, StateShape};
 use deltahat_lesson::{Block, Board, Stage};
 use yew::prelude::*;
 
+use super::gradually;
 use super::shapes::{self, number, rounded};
 use crate::prose::colour_class;
 
@@ -64,10 +65,10 @@ pub fn board(board: &Board, stage: &Stage) -> Html {
         }
     });
     html! {
-        <g class={classes!("board", board.merged_into.is_some().then_some("merged"))} style={format!("transform:scale({:.3})", layout.scale)}>
-            <g>{ for outlines }</g>
-            <g>{ for parts }</g>
-            <g>{ for chips }</g>
+        <g class={classes!("board", board.merged_into.is_some().then_some("merged"))} style={format!("transform:scale({}%)", number(layout.scale * 100.0))}>
+            { gradually(outlines.into_iter()) }
+            { gradually(parts.into_iter()) }
+            { gradually(chips) }
         </g>
     }
 }

@@ -1,10 +1,11 @@
 //! Diagrams that are looked at rather than edited.
 
 mod board;
+mod gradually;
 pub mod shapes;
 mod tree;
 
-use deltahat_diagram::{MAX_STATES, Point};
+use deltahat_diagram::{MAX_STATES, Point, Text};
 use deltahat_engine::StateId;
 use deltahat_lesson::{Block, ItemLook, Stage, count, grouped};
 use web_sys::Element;
@@ -12,6 +13,7 @@ use yew::prelude::*;
 
 use crate::handle::only_when;
 use crate::prose::colour_class;
+pub use gradually::gradually;
 use shapes::{number, view_box};
 pub use tree::tree;
 
@@ -38,9 +40,15 @@ pub fn stage(stage: &Stage, role: &'static str, on_point: Option<Callback<Option
         })
     });
     let bounds = stage.window();
+    let class = classes!(
+        "diagram",
+        "fitted",
+        stage.is_large().then_some("large"),
+        stage.legible().is_none().then_some("distant")
+    );
     let style = format!("--width:{};--height:{}", number(bounds.width()), number(bounds.height()));
     html! {
-        <svg class="diagram fitted" data-role={role} role="img" aria-label={stage.describe()} viewBox={view_box(bounds)}
+        <svg {class} data-role={role} role="img" aria-label={stage.describe()} viewBox={view_box(bounds)}
             {style} {onpointerover} {onpointerleave}>
             { content(stage) }
         </svg>
@@ -56,17 +64,20 @@ fn content(stage: &Stage) -> Html {
     let (picture, scene) = (&stage.picture, stage.picture.scene());
     let name = |node: usize| picture.document().state(picture.states()[node]).name.as_str();
     let shown = || scene.states.iter().zip(&stage.states).enumerate().filter(|(_, (_, look))| !look.hidden);
+    let legible = stage.legible();
+    let far = |text: &Text| legible.is_some_and(|part| !part.intersects(text.bounds)).then_some("far");
     let edges = (scene.edges.iter().zip(&stage.arrows))
         .filter(|(_, items)| items.iter().any(|&item| item != ItemLook::Hidden))
         .map(|(edge, items)| {
-            let class =
-                classes!((stage.states[edge.from].faded || stage.states[edge.to].faded).then_some("faded"));
+            let is_faded = stage.states[edge.from].faded || stage.states[edge.to].faded;
+            let class = classes!(is_faded.then_some("faded"), far(&edge.label));
             shapes::edge(edge, [edge.from, edge.to].map(name), items, class)
         });
     let halos = shown().filter(|(_, (_, look))| look.reached).map(|(node, (shape, _))| {
         html! { <g key={node}>{ shapes::ring(shape, 4.5, "halo") }</g> }
     });
-    let states = shown().map(|(node, (shape, look))| shapes::state(shape, name(node), *look, Classes::new()));
+    let states = shown()
+        .map(|(node, (shape, look))| shapes::state(shape, name(node), *look, classes!(far(&shape.name))));
     let badges =
         shown().filter_map(|(node, (_, look))| Some(badge(node, scene.free_corner(node), look.block?)));
     let is_merging = stage.board.as_ref().is_some_and(|board| board.merged_into.is_some());
@@ -75,9 +86,9 @@ fn content(stage: &Stage) -> Html {
             <g>{ for stage.board.iter().map(|shown| board::board(shown, stage)) }</g>
             <g class={classes!(is_merging.then_some("merging"))}>
                 <g>{ for halos }</g>
-                <g>{ for edges }</g>
-                <g>{ for states }</g>
-                <g>{ for badges }</g>
+                { gradually(edges) }
+                { gradually(states) }
+                { gradually(badges) }
                 <g>{ for scene.notes.iter().map(shapes::note) }</g>
             </g>
         </>

@@ -19,7 +19,7 @@ pub use strips::strips;
 pub use tracks::tracks;
 
 use crate::browser::size::use_size;
-use crate::diagram;
+use crate::diagram::{self, shapes::number};
 use crate::grammar::Rules;
 use crate::handle::{Handle, PageProps, Same};
 use crate::icons::{BACK, icon};
@@ -107,9 +107,10 @@ fn stages(
     send: &Callback<Action>,
 ) -> Html {
     let [split, between] = frame.splits(size, TITLE);
+    let share_style = |share: f64| format!("--share:{}", number(share * 100.0));
     let pane = |title: &'static str, share: f64, drawing: Html| {
         html! {
-            <figure style={format!("--share:{:.1}", share * 100.0)}>
+            <figure style={share_style(share)}>
                 <figcaption class="eyebrow">{ title }</figcaption>
                 <div class="stage">{ drawing }</div>
             </figure>
@@ -132,7 +133,7 @@ fn stages(
     html! {
         <div key={chapter} class={classes!("split", split.stacked.then_some("stacked"))}>
             if let (Some(source), Some(second)) = (&frame.source, &frame.second) {
-                <div class={classes!("split", between.stacked.then_some("stacked"))} style={format!("--share:{:.1}", split.share * 100.0)}>
+                <div class={classes!("split", between.stacked.then_some("stacked"))} style={share_style(split.share)}>
                     { figure(source, "source", between.share, None) }
                     { figure(second, "second", 1.0 - between.share, None) }
                 </div>

@@ -1,7 +1,8 @@
-//! A lesson's table, scrolled to the row being worked on.
+//! A lesson's table, scrolled to the cell being worked on.
 
 use deltahat_engine::StateId;
 use deltahat_lesson::{Cell, Row, Table, count};
+use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -58,10 +59,21 @@ fn row(
     }
 }
 
+/// Scrolls sideways no further than it takes to show `cell`.
+fn scroll_across_to(scroller: &HtmlElement, cell: &HtmlElement) {
+    let least = cell.offset_left() + cell.offset_width() - scroller.client_width();
+    scroller.set_scroll_left(least.min(cell.offset_left()));
+}
+
 #[component]
 pub fn TableView(Props { table, on_point }: &Props) -> Html {
     let (scroller, focused) = (use_node_ref(), use_node_ref());
-    use_effect_with((table.focus, table.len), {
+    let is_lit = |cell: &Cell| cell.active || cell.reached;
+    let column = table
+        .focus
+        .filter(|&row| row < table.len)
+        .and_then(|row| (table.row)(row).cells.iter().rposition(is_lit));
+    use_effect_with((table.focus, table.len, column), {
         let (scroller, focused) = (scroller.clone(), focused.clone());
         // Not `scrollIntoView`, which would also scroll the page round an embed.
         move |_| {
@@ -70,6 +82,11 @@ pub fn TableView(Props { table, on_point }: &Props) -> Html {
             {
                 scroller
                     .set_scroll_top(row.offset_top() - scroller.client_height() / 2 + row.offset_height());
+                if let Some(cell) =
+                    column.and_then(|column| row.child_nodes().get(column as u32)?.dyn_into().ok())
+                {
+                    scroll_across_to(&scroller, &cell);
+                }
             }
         }
     });
@@ -88,7 +105,7 @@ pub fn TableView(Props { table, on_point }: &Props) -> Html {
     html! {
         <div class="table-scroll" ref={scroller} tabindex="0" role="group" aria-label={table.title} onmouseleave={on_point.reform(|_| None)}>
             { more(window.start, "above") }
-            <table class="worked">
+            <table class="worked" style={table.widths.first().map(|width| format!("--head:{width}"))}>
                 <thead>
                     <tr>{ for heads }</tr>
                 </thead>

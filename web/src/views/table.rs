@@ -15,6 +15,7 @@ use crate::icons::{self, icon, icon_button};
 
 /// A larger table is shown a page at a time.
 const MOST_CELLS: usize = 400;
+const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 100;
 
 impl ViewProps {
@@ -37,7 +38,8 @@ pub fn TableEditor(props: &ViewProps) -> Html {
     if document.kind == Kind::Tm {
         (reads, columns) = (Vec::new(), tape_columns(document, MOST_COLUMNS));
     }
-    let (total, rows) = (document.states.len(), (MOST_CELLS / (reads.len() + columns.len() + 1)).min(100));
+    let (total, rows) =
+        (document.states.len(), (MOST_CELLS / (reads.len() + columns.len() + 1)).min(MOST_ROWS));
     let last_page = total.saturating_sub(1) / rows;
     let page = last_page.min(*turned);
     let shown = page * rows..total.min((page + 1) * rows);

@@ -79,5 +79,8 @@ fn only_a_large_result_is_seen_through_a_window() {
         let reached = stage.states.iter().position(|look| look.reached).unwrap();
         assert!(stage.window().contains(stage.picture.scene().states[reached].center));
         assert_eq!(stage.window() == stage.bounds(), is_whole);
+        let (legible, states) = (stage.legible().unwrap(), &stage.picture.scene().states);
+        assert!(legible.contains(states[reached].center));
+        assert_eq!(states.iter().all(|state| legible.contains(state.center)), is_whole);
     }
 }
