@@ -9,12 +9,14 @@ import { DIST, fragment, readCase, RELEASE_ONLY, withPage } from "./support/inde
 
 const LIMIT = 500_000;
 
-const course = (name) => readCase(`course/${name}.dh`);
-const example = (name) => readFileSync(`examples/${name}.dh`, "utf8");
-const second = { with: course("dfa-contains-0") };
+const course = (name) => ({ name, text: readCase(`course/${name}.dh`) });
+const example = (name) => ({ name, text: readFileSync(new URL(`../examples/${name}.dh`, import.meta.url), "utf8") });
+const second = { with: course("dfa-contains-0").text };
 
 /** Operations, the machine that they are given, and their options. */
 const LESSONS = [
+  ["subset complement", course("nfa-ends-in-01")],
+  ["minimize", course("nfa-four-states-pqrs")],
   ["subset epsilon-closure remove-epsilon minimize complement reverse star plus", course("nfa-epsilon-ten-states")],
   ["minimize table-filling myhill-nerode complete trim empty finite universal minimal", course("dfa-eight-lettered-states")],
   ["arden kleene state-elimination to-grammar to-left-grammar", course("dfa-contains-00")],
@@ -31,11 +33,11 @@ const LESSONS = [
   ["to-grammar to-empty-stack", example("pushdown/as-then-as-many-bs")],
 ];
 
-for (const [operations, text, options] of LESSONS) {
+for (const [operations, { name, text }, options] of LESSONS) {
   for (const op of operations.split(" ")) {
-    test(`${op} of a ${text.match(/^\w+/m)} shows after at most 500 KB gzipped`, RELEASE_ONLY, (t) =>
+    test(`${op} on ${name} shows after at most 500 KB gzipped`, RELEASE_ONLY, (t) =>
       withPage({ open: null }, async (page, { url }) => {
-        const link = fragment({ text, op, step: 2, ...options });
+        const link = fragment({ text, op, step: 3, ...options });
         const { files, bytes } = await firstDiagram(page, { url, folder: DIST, link });
         t.diagnostic(`${Math.round(bytes / 1000)} KB: ${files.join(", ")}`);
         assert.equal(await page.locator(".lesson").count(), 1);
