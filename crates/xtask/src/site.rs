@@ -81,13 +81,15 @@ pub fn build(mode: Mode) -> Result<()> {
         // A part fits one core alone, so that of another build must be missing rather than wrong.
         let build = version(&core);
         let mut publish = |(name, piece): (&str, Vec<u8>)| {
+            let piece = order::for_gzip(&piece)?;
             let file = format!("parts/{name}.{build}.wasm");
             let address = format!("{file}?v={}", version(&piece));
             site.insert(file.into(), piece);
-            address
+            anyhow::Ok(address)
         };
-        let core = publish(("core", core));
-        pieces = format!(", core: {core:?}, parts: {:?}", parts.into_iter().map(publish).collect::<Vec<_>>());
+        let core = publish(("core", core))?;
+        let parts = parts.into_iter().map(publish).collect::<Result<Vec<_>>>()?;
+        pieces = format!(", core: {core:?}, parts: {parts:?}");
     }
     let script = bundle(&format!(r#"{{ path: "deltahat.wasm?v={}"{pieces} }}"#, version(&wasm)), &code);
     site.insert("index.html".into(), index(&script, mode)?.into());

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use anyhow::{Context, Result, ensure};
 use wasmparser::{
-    DataKind, KnownCustom, Linking, Name, Operator, Parser, Payload, RelocationEntry, RelocationType,
-    SymbolInfo, TypeRef,
+    DataKind, ImportSectionReader, KnownCustom, Linking, Name, Operator, Parser, Payload, RelocationEntry,
+    RelocationType, SymbolInfo, TypeRef,
 };
 
 /// Something that has an address, or holds one.
@@ -45,17 +45,18 @@ struct Linked<'a> {
     relocations: Vec<(usize, RelocationEntry)>,
 }
 
+/// How many of the imports are functions. They take the first indices, before those with a body.
+pub fn count_functions(imports: ImportSectionReader<'_>) -> Result<usize> {
+    imports.into_imports().map(|import| Ok(usize::from(matches!(import?.ty, TypeRef::Func(_))))).sum()
+}
+
 fn read(wasm: &[u8]) -> Result<Linked<'_>> {
     let (mut linked, mut section_starts) = (Linked::default(), Vec::new());
     for payload in Parser::new(0).parse_all(wasm) {
         let payload = payload?;
         section_starts.extend(payload.as_section().map(|(_, range)| range.start));
         match payload {
-            Payload::ImportSection(imports) => {
-                for import in imports.into_imports() {
-                    linked.imported += usize::from(matches!(import?.ty, TypeRef::Func(_)));
-                }
-            }
+            Payload::ImportSection(imports) => linked.imported = count_functions(imports)?,
             Payload::CodeSectionEntry(body) => linked.bodies.push(body.range()),
             Payload::DataSection(segments) => {
                 for segment in segments {

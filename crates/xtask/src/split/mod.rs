@@ -17,8 +17,8 @@ use walrus::{
     ImportedFunction, Module, ModuleConfig, RefType, TableId, ValType,
 };
 
-use crate::order;
 use addresses::Addresses;
+pub use addresses::count_functions;
 use plan::Plan;
 pub use plan::plain_name;
 
@@ -151,7 +151,7 @@ fn core(wasm: &[u8], plan: &Plan) -> Result<Vec<u8>> {
         stub(&mut module, ids[function], (slots, slot as i32), (fetch, part as i32));
     }
     walrus::passes::gc::run(&mut module);
-    order::for_gzip(&module.emit_wasm())
+    Ok(module.emit_wasm())
 }
 
 /// Makes `function` call what is in its slot, after fetching its part if the slot is empty.
@@ -209,5 +209,5 @@ fn part(wasm: &[u8], plan: &Plan, part: usize) -> Result<Vec<u8>> {
     let own = plan.entries.iter().filter(|entry| entry.0 == part).map(|entry| ids[entry.1]).collect();
     module.elements.add(ElementKind::Active { table, offset: constant(first) }, ElementItems::Functions(own));
     walrus::passes::gc::run(&mut module);
-    order::for_gzip(&module.emit_wasm())
+    Ok(module.emit_wasm())
 }
