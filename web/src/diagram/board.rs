@@ -66,8 +66,8 @@ pub fn board(board: &Board, stage: &Stage) -> Html {
     });
     html! {
         <g class={classes!("board", board.merged_into.is_some().then_some("merged"))} style={format!("transform:scale({}%)", number(layout.scale * 100.0))}>
-            { gradually(outlines.into_iter()) }
-            { gradually(parts.into_iter()) }
+            { gradually(outlines) }
+            { gradually(parts) }
             { gradually(chips) }
         </g>
     }

@@ -9,8 +9,8 @@ use crate::handle::Same;
 const AT_ONCE: usize = 128;
 
 /// A group of `shapes`. If many are new, they come over several frames.
-pub fn gradually(shapes: impl Iterator<Item = Html>) -> Html {
-    html! { <Gradually shapes={Same::new(shapes.collect::<Vec<_>>())} /> }
+pub fn gradually(shapes: impl IntoIterator<Item = Html>) -> Html {
+    html! { <Gradually shapes={Same::new(Vec::from_iter(shapes))} /> }
 }
 
 #[derive(Properties, PartialEq)]

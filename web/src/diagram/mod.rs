@@ -5,7 +5,7 @@ mod gradually;
 pub mod shapes;
 mod tree;
 
-use deltahat_diagram::{MAX_STATES, Point, Text};
+use deltahat_diagram::{MAX_STATES, Point, Rect, Text};
 use deltahat_engine::StateId;
 use deltahat_lesson::{Block, ItemLook, Stage, count, grouped};
 use web_sys::Element;
@@ -39,32 +39,32 @@ pub fn stage(stage: &Stage, role: &'static str, on_point: Option<Callback<Option
             document.find_state(&state.get_attribute("data-state")?)
         })
     });
-    let bounds = stage.window();
+    let (bounds, legible) = (stage.window(), stage.legible());
     let class = classes!(
         "diagram",
         "fitted",
         stage.is_large().then_some("large"),
-        stage.legible().is_none().then_some("distant")
+        legible.is_none().then_some("distant")
     );
     let style = format!("--width:{};--height:{}", number(bounds.width()), number(bounds.height()));
     html! {
         <svg {class} data-role={role} role="img" aria-label={stage.describe()} viewBox={view_box(bounds)}
             {style} {onpointerover} {onpointerleave}>
-            { content(stage) }
+            { content(stage, legible) }
         </svg>
     }
 }
 
 /// A small picture of a machine, beside its name.
 pub fn thumbnail(stage: &Stage) -> Html {
-    html! { <svg class="thumbnail" aria-hidden="true" viewBox={view_box(stage.bounds())}>{ content(stage) }</svg> }
+    html! { <svg class="thumbnail" aria-hidden="true" viewBox={view_box(stage.bounds())}>{ content(stage, None) }</svg> }
 }
 
-fn content(stage: &Stage) -> Html {
+/// Text outside `legible`, if that is given, is marked as far.
+fn content(stage: &Stage, legible: Option<Rect>) -> Html {
     let (picture, scene) = (&stage.picture, stage.picture.scene());
     let name = |node: usize| picture.document().state(picture.states()[node]).name.as_str();
     let shown = || scene.states.iter().zip(&stage.states).enumerate().filter(|(_, (_, look))| !look.hidden);
-    let legible = stage.legible();
     let far = |text: &Text| legible.is_some_and(|part| !part.intersects(text.bounds)).then_some("far");
     let edges = (scene.edges.iter().zip(&stage.arrows))
         .filter(|(_, items)| items.iter().any(|&item| item != ItemLook::Hidden))

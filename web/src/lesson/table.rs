@@ -68,11 +68,10 @@ fn scroll_across_to(scroller: &HtmlElement, cell: &HtmlElement) {
 #[component]
 pub fn TableView(Props { table, on_point }: &Props) -> Html {
     let (scroller, focused) = (use_node_ref(), use_node_ref());
-    let is_lit = |cell: &Cell| cell.active || cell.reached;
-    let column = table
-        .focus
-        .filter(|&row| row < table.len)
-        .and_then(|row| (table.row)(row).cells.iter().rposition(is_lit));
+    let window = table.window(if table.len > MOST_ROWS { SCREENFUL } else { MOST_ROWS });
+    let shown: Vec<_> = window.clone().map(|index| (index, (table.row)(index))).collect();
+    let column = (shown.iter().find(|(index, _)| table.focus == Some(*index)))
+        .and_then(|(_, row)| row.cells.iter().rposition(|cell| cell.active || cell.reached));
     use_effect_with((table.focus, table.len, column), {
         let (scroller, focused) = (scroller.clone(), focused.clone());
         // Not `scrollIntoView`, which would also scroll the page round an embed.
@@ -90,10 +89,9 @@ pub fn TableView(Props { table, on_point }: &Props) -> Html {
             }
         }
     });
-    let window = table.window(if table.len > MOST_ROWS { SCREENFUL } else { MOST_ROWS });
-    let rows = window.clone().map(|index| {
+    let rows = shown.iter().map(|&(index, ref content)| {
         let node = if table.focus == Some(index) { focused.clone() } else { NodeRef::default() };
-        row(&(table.row)(index), &table.widths, index, node, on_point)
+        row(content, &table.widths, index, node, on_point)
     });
     let heads = table.columns.iter().zip(&table.widths).map(|(cell, width)| {
         html! { <th scope="col" class={classes_of(cell)} style={format!("--length:{width}")}>{ content(cell) }</th> }
